@@ -1,0 +1,8 @@
+find_library(Z3_LIBRARY z3 REQUIRED)
+find_library(CVC5_LIBRARY cvc5 REQUIRED)
+add_layer(runners core ${Z3_LIBRARY} ${CVC5_LIBRARY} m)
+foreach(layer generators results)
+  if(TARGET ${layer})
+    target_link_libraries(runners PUBLIC ${layer})
+  endif()
+endforeach()
