@@ -1,0 +1,86 @@
+// The file of runs. Rows are only ever added, each in a transaction of its own, and several
+// processes may write and read at once.
+//
+// A child that is forked while a database is open must neither use nor close it: open it after
+// forking whatever does not exec.
+#pragma once
+
+#include "core/util/error.h"
+#include "results/filter.h"
+
+struct database;
+
+enum database_access {
+    DATABASE_READ,  // creates nothing; a missing file is bad input
+    DATABASE_WRITE, // creates the file, or brings it up to the current format
+};
+
+// Null on failure. A file that is not ours, or is of a newer format, is bad input and is left
+// as it was.
+struct database *database_open(const char *path, enum database_access access, struct error *error);
+void database_close(struct database *database); // takes null
+
+// Whether there is anything to open for reading: false for a missing or an empty file.
+bool database_exists(const char *path);
+
+// An operation waits up to two minutes for another writer. It fails earlier once `stop` says so.
+void database_stop_waiting_when(struct database *database, bool (*stop)(void *context),
+                                void *context);
+
+// Storing
+
+enum database_duplicates {
+    DATABASE_KEEP_DUPLICATE, // for --rerun
+    // Leaves the record out if the same run is stored by now, unless the record has something to
+    // add: another answer, or a failed witness. The test and the insertion are one transaction.
+    DATABASE_SKIP_DUPLICATE,
+};
+
+// Once this returns true, the row outlives `kill -9` and a full disk. `stored` may be null.
+bool database_insert(struct database *database, const struct record *record,
+                     enum database_duplicates duplicates, bool *stored, struct error *error);
+
+// Looking up, by index
+
+struct stored_outcome {
+    bool found;
+    enum status status;
+    enum answer answer, expected;
+    enum witness witness;
+};
+
+// The outcome of this very run, as it was last stored.
+bool database_find_run(struct database *database, const struct run_identity *run,
+                       struct stored_outcome *outcome, struct error *error);
+
+enum { DISSENT_SOURCE_SIZE = 256 };
+
+struct dissent {
+    enum answer answer;               // ANSWER_NONE if there is no dissent
+    char source[DISSENT_SOURCE_SIZE]; // "cvc5, paper encoding, experiment default"
+};
+
+// A stored answer other than `answer` to the same question on the same instance, from any
+// solver, encoding or experiment.
+bool database_find_dissent(struct database *database, const struct run_identity *run,
+                           enum answer answer, struct dissent *dissent, struct error *error);
+
+// Reading
+
+// The record's strings last until the visitor returns.
+typedef void record_visitor(void *context, const struct record *record);
+
+// Visits the chosen runs in the order in which they were stored.
+bool database_select(struct database *database, const struct filter *filter, record_visitor *visit,
+                     void *context, struct error *error);
+
+// Merging
+
+struct merge_tally {
+    int64_t added, present; // rows that were new, and rows that the target had already
+};
+
+// Adds the rows of all the sources, or on failure none. Every row has an id that is unique in the
+// world, so merging again adds nothing, while runs that were measured twice stay two rows.
+bool database_merge(struct database *target, const char *const *sources, size_t count,
+                    struct merge_tally *tally, struct error *error);
