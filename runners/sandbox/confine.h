@@ -1,0 +1,26 @@
+// The run's own process.
+#pragma once
+
+#include "runners/sandbox/sandbox.h"
+
+// What a run leaves in the memory that it shares with its keeper.
+struct trace {
+    struct meter meter;
+    bool out_of_memory;
+    bool replied;
+};
+
+struct confinement {
+    struct limits limits;
+    sandbox_work *work;
+    void *context;
+    pid_t keeper;
+    struct trace *trace;
+    int output, reply; // pipes to the keeper
+};
+
+// Puts this process, freshly forked by the keeper, under the limits, does the work, and exits.
+_Noreturn void confine_and_work(const struct confinement *confinement);
+
+// False under AddressSanitizer, which maps terabytes. The keeper then limits resident memory.
+bool confine_limits_address_space(void);
