@@ -5,7 +5,7 @@
 // forking whatever does not exec.
 #pragma once
 
-#include "core/util/error.h"
+#include "core/util/arena.h"
 #include "results/filter.h"
 
 struct database;
@@ -73,6 +73,12 @@ typedef void record_visitor(void *context, const struct record *record);
 // Visits the chosen runs in the order in which they were stored.
 bool database_select(struct database *database, const struct filter *filter, record_visitor *visit,
                      void *context, struct error *error);
+
+// The names of all experiments, ending with the one whose last run started latest.
+bool database_experiments(struct database *database, struct arena *arena,
+                          struct filter_names *names, struct error *error);
+
+const char *database_path(const struct database *database);
 
 // Merging
 

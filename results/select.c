@@ -1,0 +1,45 @@
+#include "results/connection.h"
+
+struct selection {
+    record_visitor *visit;
+    void *context;
+};
+
+static bool pass_on(void *context, const struct record *record, sqlite3_stmt *row,
+                    struct error *error)
+{
+    (void)row, (void)error;
+    const struct selection *selection = context;
+    selection->visit(selection->context, record);
+    return true;
+}
+
+bool database_select(struct database *database, const struct filter *filter, record_visitor *visit,
+                     void *context, struct error *error)
+{
+    return connection_scan(database, filter, "NULL", pass_on, &(struct selection){visit, context},
+                           error);
+}
+
+bool database_experiments(struct database *database, struct arena *arena,
+                          struct filter_names *names, struct error *error)
+{
+    struct text sql = {0};
+    text_append(&sql, "SELECT experiment, count(*) OVER () FROM measurement"
+                      " GROUP BY experiment ORDER BY max(started_at), max(id)");
+    sqlite3_stmt *row = connection_prepare(database, &sql, error);
+    if (!row)
+        return false;
+    const char **items = NULL;
+    size_t count = 0;
+    int code;
+    while ((code = sqlite3_step(row)) == SQLITE_ROW) {
+        if (!items)
+            items = arena_allocate(arena, (size_t)sqlite3_column_int64(row, 1) * sizeof *items);
+        items[count++] = arena_copy_string(arena, (const char *)sqlite3_column_text(row, 0));
+    }
+    *names = (struct filter_names){items, count};
+    bool done = code == SQLITE_DONE || connection_fail(database, error);
+    sqlite3_finalize(row);
+    return done;
+}
