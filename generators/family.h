@@ -22,14 +22,17 @@ struct family {
     const char *name;
     const char *group;       // a name that it shares with others, or null
     const char *formula;     // for people
-    const char *expectation; // expected(), for people
+    const char *expectation; // the expected answer, for people
     enum question question;  // sat or mondec
     bool domains[DOMAIN_COUNT];
     struct family_parameter parameters[PARAMETER_COUNT];
     enum parameter size; // the one that tables and plots sweep
 
+    // Read these through instance_expected() and instance_build().
+    enum answer answer; // of every instance, unless there is a function
     enum answer (*expected)(const struct instance *instance);
-    term_id (*build)(struct store *store, const struct instance *instance, enum encoding encoding);
+    term_id (*build)(struct store *store, const struct instance *instance);
+    term_id (*build_separated)(struct store *store, const struct instance *instance); // optional
 };
 
 typedef VECTOR(const struct family *) family_list;
@@ -57,6 +60,9 @@ bool family_admits(const struct family *family, enum parameter parameter,
                    const struct sweep *values, struct error *error);
 
 // An instance has a domain of its family, and parameters that are admitted or absent.
+
+// The instance with the first default value of each parameter.
+struct instance instance_default(const struct family *family, enum domain domain);
 
 // A `sat` family gives a Ramsey formula. A `mondec` family gives a quantifier-free formula whose
 // variables were created in the paper's order, x₁ first. The encoding matters only where the
