@@ -6,3 +6,13 @@ foreach(layer generators results)
     target_link_libraries(runners PUBLIC ${layer})
   endif()
 endforeach()
+
+# cvc5 1.1 installs the header of the C API without its functions, so only linking tells.
+include(CheckSymbolExists)
+set(CMAKE_REQUIRED_LIBRARIES ${CVC5_LIBRARY})
+check_symbol_exists(cvc5_term_manager_new cvc5/c/cvc5.h HAVE_CVC5_C_API)
+if(HAVE_CVC5_C_API)
+  target_compile_definitions(runners PRIVATE HAVE_CVC5_C_API)
+else()
+  target_sources(runners PRIVATE solvers/cvc5_bridge.cpp)
+endif()

@@ -1,0 +1,279 @@
+// z3, through its C API.
+#include <stdio.h>
+#include <string.h>
+#include <z3.h>
+
+#include "core/util/memory.h"
+#include "runners/solvers/exhaustion.h"
+#include "runners/solvers/translation.h"
+
+struct session {
+    Z3_context z3;
+    Z3_sort sorts[LENGTH(sort_names)];
+    Z3_ast_vector kept; // owns every term of the loaded formula
+    Z3_solver solver;
+    bool solver_is_unused; // and so a simple solver, fit for the first formula without quantifiers
+    Z3_model model;
+    struct translation translation;
+    struct text digits;
+};
+
+// What prepare() left for the next open(). Each forked process gets a copy of its own.
+static struct session *prepared;
+
+static bool means_memout(const char *message)
+{
+    return strstr(message, "out of memory") || strstr(message, "max. memory");
+}
+
+static void on_error(Z3_context z3, Z3_error_code code)
+{
+    exhaustion_rule_out();
+    if (code == Z3_MEMOUT_FAIL || means_memout(Z3_get_error_msg(z3, code)))
+        memory_exhausted();
+}
+
+// Whether the latest call succeeded.
+static bool succeeded(const struct session *session, struct error *error)
+{
+    Z3_error_code code = Z3_get_error_code(session->z3);
+    return code == Z3_OK || error_environment(error, "z3: %s", Z3_get_error_msg(session->z3, code));
+}
+
+static image keep(struct session *session, Z3_ast term)
+{
+    if (term)
+        Z3_ast_vector_push(session->z3, session->kept, term);
+    return (image)term;
+}
+
+static image make_variable(struct session *session, enum sort sort, size_t index, bool bound)
+{
+    (void)bound; // Z3_mk_exists_const() binds ordinary constants
+    Z3_symbol symbol = Z3_mk_int_symbol(session->z3, (int)index);
+    return keep(session, Z3_mk_const(session->z3, symbol, session->sorts[sort]));
+}
+
+static image make_numeral(struct session *session, enum sort sort, number value)
+{
+    int64_t integer;
+    if (number_to_int(value, &integer))
+        return keep(session, Z3_mk_int64(session->z3, integer, session->sorts[sort]));
+    text_truncate(&session->digits, 0);
+    number_print(&session->digits, value);
+    return keep(session, Z3_mk_numeral(session->z3, session->digits.bytes, session->sorts[sort]));
+}
+
+static Z3_ast make_term(Z3_context z3, enum operation operation, const Z3_ast *operands,
+                        unsigned count)
+{
+    switch (operation) {
+    case OPERATION_TRUE:
+        return Z3_mk_true(z3);
+    case OPERATION_NOT:
+        return Z3_mk_not(z3, operands[0]);
+    case OPERATION_AND:
+        return Z3_mk_and(z3, count, operands);
+    case OPERATION_OR:
+        return Z3_mk_or(z3, count, operands);
+    case OPERATION_ITE:
+        return Z3_mk_ite(z3, operands[0], operands[1], operands[2]);
+    case OPERATION_EQ:
+        return Z3_mk_eq(z3, operands[0], operands[1]);
+    case OPERATION_LE:
+        return Z3_mk_le(z3, operands[0], operands[1]);
+    case OPERATION_LT:
+        return Z3_mk_lt(z3, operands[0], operands[1]);
+    case OPERATION_ADD:
+        return Z3_mk_add(z3, count, operands);
+    case OPERATION_MULTIPLY:
+        return Z3_mk_mul(z3, count, operands);
+    case OPERATION_DIV:
+        return Z3_mk_div(z3, operands[0], operands[1]);
+    case OPERATION_MOD:
+        return Z3_mk_mod(z3, operands[0], operands[1]);
+    case OPERATION_TO_INT:
+        return Z3_mk_real2int(z3, operands[0]);
+    case OPERATION_TO_REAL:
+        return Z3_mk_int2real(z3, operands[0]);
+    case OPERATION_EXISTS:
+        return Z3_mk_exists_const(z3, 1, count - 1, (const Z3_app *)operands, 0, NULL,
+                                  operands[count - 1]);
+    case OPERATION_COUNT:
+        break;
+    }
+    abort();
+}
+
+static image apply(struct session *session, enum operation operation, const image *operands,
+                   size_t count)
+{
+    return keep(session,
+                make_term(session->z3, operation, (const Z3_ast *)operands, (unsigned)count));
+}
+
+static const char *value_of(struct session *session, enum sort sort, image variable)
+{
+    Z3_context z3 = session->z3;
+    Z3_ast value = NULL;
+    if (!Z3_model_eval(z3, session->model, (Z3_ast)variable, true, &value) || !keep(session, value))
+        return NULL;
+    if (sort != SORT_BOOL)
+        return Z3_is_numeral_ast(z3, value) ? Z3_get_numeral_string(z3, value) : NULL;
+    Z3_lbool truth = Z3_get_bool_value(z3, value);
+    if (truth == Z3_L_UNDEF)
+        return NULL;
+    return truth == Z3_L_TRUE ? "true" : "false";
+}
+
+static const struct dialect dialect = {make_variable, make_numeral, apply, value_of};
+
+static void replace_solver(struct session *session, Z3_solver solver)
+{
+    Z3_solver_inc_ref(session->z3, solver);
+    if (session->solver)
+        Z3_solver_dec_ref(session->z3, session->solver);
+    session->solver = solver;
+}
+
+static const char *const *g_tactics;
+static Z3_solver solver_of_tactics(Z3_context z3, const char *const *names)
+{
+    Z3_tactic chain = Z3_mk_tactic(z3, *names);
+    Z3_tactic_inc_ref(z3, chain);
+    while (*++names) {
+        Z3_tactic next = Z3_mk_tactic(z3, *names);
+        Z3_tactic_inc_ref(z3, next);
+        Z3_tactic longer = Z3_tactic_and_then(z3, chain, next);
+        Z3_tactic_inc_ref(z3, longer);
+        Z3_tactic_dec_ref(z3, next);
+        Z3_tactic_dec_ref(z3, chain);
+        chain = longer;
+    }
+    Z3_solver solver = Z3_mk_solver_from_tactic(z3, chain);
+    Z3_tactic_dec_ref(z3, chain);
+    return solver;
+}
+
+static void choose_solver(struct session *session, struct logic logic)
+{
+    if (logic.quantifiers && g_tactics)
+        replace_solver(session, solver_of_tactics(session->z3, g_tactics));
+    else if (!session->solver_is_unused)
+        replace_solver(session, Z3_mk_simple_solver(session->z3));
+    session->solver_is_unused = false;
+}
+
+static struct session *new_session(void)
+{
+    Z3_config config = Z3_mk_config();
+    Z3_context z3 = config ? Z3_mk_context_rc(config) : NULL;
+    if (!z3)
+        memory_exhausted();
+    Z3_del_config(config);
+    Z3_set_error_handler(z3, on_error);
+
+    struct session *session = memory_allocate(1, sizeof *session);
+    session->z3 = z3;
+    session->kept = Z3_mk_ast_vector(z3);
+    Z3_ast_vector_inc_ref(z3, session->kept);
+    // These three sorts live as long as the context.
+    session->sorts[SORT_BOOL] = Z3_mk_bool_sort(z3);
+    session->sorts[SORT_INT] = Z3_mk_int_sort(z3);
+    session->sorts[SORT_REAL] = Z3_mk_real_sort(z3);
+
+    replace_solver(session, Z3_mk_simple_solver(z3));
+    Z3_solver_get_num_scopes(z3, session->solver); // z3 sets a solver up at its first use
+    session->solver_is_unused = true;
+    return session;
+}
+
+static void prepare(const struct solver *solver)
+{
+    (void)solver;
+    if (!prepared)
+        prepared = new_session();
+}
+
+static struct session *open_session(const struct solver *solver, struct store *store)
+{
+    (void)solver;
+    exhaustion_watch();
+    struct session *session = prepared ? prepared : new_session();
+    prepared = NULL;
+    session->translation = (struct translation){.store = store, &dialect, session};
+    return session;
+}
+
+static bool load(struct session *session, term_id formula, struct error *error)
+{
+    exhaustion_watch();
+    Z3_ast_vector_resize(session->z3, session->kept, 0);
+    image assertion = translation_build(&session->translation, formula);
+    if (assertion) {
+        choose_solver(session, session->translation.logic);
+        Z3_solver_assert(session->z3, session->solver, (Z3_ast)assertion);
+    }
+    return succeeded(session, error);
+}
+
+static enum verdict check(struct session *session, struct error *reason)
+{
+    exhaustion_watch();
+    Z3_lbool result = Z3_solver_check(session->z3, session->solver);
+    if (!succeeded(session, reason))
+        return VERDICT_ERROR;
+    if (result != Z3_L_UNDEF)
+        return result == Z3_L_TRUE ? VERDICT_SAT : VERDICT_UNSAT;
+
+    exhaustion_rule_out();
+    const char *explanation = Z3_solver_get_reason_unknown(session->z3, session->solver);
+    if (means_memout(explanation))
+        memory_exhausted();
+    error_environment(reason, "z3: %s", explanation);
+    return VERDICT_UNKNOWN;
+}
+
+static bool model(struct session *session, struct term_map *values, struct error *error)
+{
+    exhaustion_watch();
+    session->model = Z3_solver_get_model(session->z3, session->solver);
+    if (!succeeded(session, error))
+        return false;
+    Z3_model_inc_ref(session->z3, session->model);
+    bool complete = translation_read_model(&session->translation, values, error);
+    Z3_model_dec_ref(session->z3, session->model);
+    return complete;
+}
+
+static void close_session(struct session *session)
+{
+    Z3_solver_dec_ref(session->z3, session->solver);
+    Z3_ast_vector_dec_ref(session->z3, session->kept);
+    Z3_del_context(session->z3);
+    translation_free(&session->translation);
+    text_free(&session->digits);
+    free(session);
+}
+
+static const char *version(const struct solver *solver)
+{
+    (void)solver;
+    static char spelling[sizeof "4294967295.4294967295.4294967295"];
+    unsigned major, minor, build, revision;
+    Z3_get_version(&major, &minor, &build, &revision);
+    snprintf(spelling, sizeof spelling, "%u.%u.%u", major, minor, build);
+    return spelling;
+}
+
+const struct solver solver_z3 = {
+    .name = "z3",
+    .options = "simple solver",
+    .version = version,
+    .prepare = prepare,
+    .open = open_session,
+    .load = load,
+    .check = check,
+    .model = model,
+    .close = close_session,
+};
