@@ -45,6 +45,14 @@ bool family_select(family_list *list, const char *name)
     return known;
 }
 
+enum domain family_first_domain(const struct family *family)
+{
+    enum domain domain = 0;
+    while (!family->domains[domain])
+        domain++;
+    return domain;
+}
+
 struct sweep family_defaults(const struct family *family, enum parameter parameter)
 {
     struct sweep defaults = {0};
@@ -79,6 +87,26 @@ struct instance instance_default(const struct family *family, enum domain domain
         sweep_free(&defaults);
     }
     return instance;
+}
+
+bool instance_choose(struct instance *instance, const struct family *family, enum domain domain,
+                     const struct sweep parameters[PARAMETER_COUNT], struct error *error)
+{
+    if (!family->domains[domain])
+        return error_input(error, "%s has no domain %s; see 'rqbench families'", family->name,
+                           domain_names[domain]);
+    *instance = instance_default(family, domain);
+    for (enum parameter parameter = 0; parameter < PARAMETER_COUNT; parameter++) {
+        if (sweep_count(&parameters[parameter]) == 0)
+            continue;
+        if (!family_has(family, parameter))
+            return error_input(error, "%s has no parameter %s; see 'rqbench families'",
+                               family->name, parameter_names[parameter]);
+        if (!family_admits(family, parameter, &parameters[parameter], error))
+            return false;
+        instance->parameters[parameter] = sweep_nth(&parameters[parameter], 0);
+    }
+    return true;
 }
 
 term_id instance_build(struct store *store, const struct instance *instance, enum encoding encoding)

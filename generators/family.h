@@ -52,6 +52,8 @@ static inline bool family_has(const struct family *family, enum parameter parame
     return family->parameters[parameter].defaults != NULL;
 }
 
+enum domain family_first_domain(const struct family *family);
+
 // The published sizes or constant; empty if the family lacks the parameter. The caller frees it.
 struct sweep family_defaults(const struct family *family, enum parameter parameter);
 
@@ -63,6 +65,11 @@ bool family_admits(const struct family *family, enum parameter parameter,
 
 // The instance with the first default value of each parameter.
 struct instance instance_default(const struct family *family, enum domain domain);
+
+// Fails on a domain or a parameter that it lacks, and on a
+// value out of range. Empty sweeps keep their defaults; the others hold one value.
+bool instance_choose(struct instance *instance, const struct family *family, enum domain domain,
+                     const struct sweep parameters[PARAMETER_COUNT], struct error *error);
 
 // A `sat` family gives a Ramsey formula. A `mondec` family gives a quantifier-free formula whose
 // variables were created in the paper's order, x₁ first. The encoding matters only where the
