@@ -1,0 +1,136 @@
+# shellcheck shell=bash disable=SC2034 # the variables are for the scripts that source this
+# What scripts/start, scripts/test and .ci/run share: packages and builds. To be sourced.
+# Nothing here changes the current directory or reads stdin, and only the tests write to stdout.
+
+root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
+readonly root
+
+readonly build_packages=(gcc g++ libc6-dev cmake ninja-build libgmp-dev libsqlite3-dev libz3-dev
+    libcvc5-dev)
+readonly test_packages=(libcmocka-dev z3 cvc5 gnuplot-nox)
+
+say() {
+    printf 'rqbench: %s\n' "$*" >&2
+}
+
+# Exits as the program does when its environment fails.
+give_up() {
+    say "$*"
+    exit 3
+}
+
+has_program() {
+    command -v "$1" >/dev/null
+}
+
+uses_apt() {
+    has_program apt-get && has_program dpkg-query
+}
+
+# Prints those of the packages that are neither installed nor provided by one that is.
+missing_packages() {
+    local installed package
+    # shellcheck disable=SC2016 # the fields are dpkg's
+    installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}, ${Provides},\n' |
+        grep '^installed ')
+    for package; do
+        [[ $installed == *" $package,"* ]] || echo "$package"
+    done
+}
+
+run_apt() {
+    local command=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 "$@")
+    if ((EUID != 0)); then
+        command=(sudo "${command[@]}")
+    fi
+    "${command[@]}" </dev/null >&2
+}
+
+# Fails, with advice, if it cannot. Does nothing on a system without apt.
+install_packages() {
+    local missing
+    uses_apt || return 0
+    mapfile -t missing < <(missing_packages "$@")
+    ((${#missing[@]} > 0)) || return 0
+
+    if ((EUID == 0)) || has_program sudo; then
+        say "installing ${missing[*]}"
+        # One source that is out of reach must not stop an installation from the others.
+        run_apt update || say "some package lists are out of date"
+        run_apt install --yes --no-install-recommends "${missing[@]}" && return
+    fi
+    say "cannot install packages; as root, run: apt-get install ${missing[*]}"
+    return 1
+}
+
+name_requirements() {
+    say "building needs C17 and C++17 compilers, CMake 3.20, and the headers and libraries of GMP,"
+    say "SQLite 3.31, z3 4.8 and cvc5 1.0, or later versions; the tests also need cmocka, gnuplot"
+    say "and the z3 and cvc5 programs. CMAKE_PREFIX_PATH names other places to look."
+}
+
+# Runs a command in silence, unless it fails.
+quietly() {
+    local output
+    output=$("$@" 2>&1 </dev/null) && return
+    printf '%s\n' "$output" >&2
+    return 1
+}
+
+# configure FOLDER [CMAKE OPTION...]
+configure() {
+    local folder=$1 generator=()
+    shift
+    if [[ ! -e $folder/CMakeCache.txt ]] && has_program ninja; then
+        generator=(-G Ninja)
+    fi
+    quietly cmake -S "$root" -B "$folder" "${generator[@]}" "$@" && return
+    name_requirements
+    give_up "cannot configure $folder"
+}
+
+# Whether a configuration ran to its end, for a checkout in this place.
+is_configured() {
+    [[ -e $1/build.ninja || -e $1/Makefile ]] &&
+        grep -qsxF "CMAKE_HOME_DIRECTORY:INTERNAL=$root" "$1/CMakeCache.txt"
+}
+
+# compile FOLDER TARGET
+compile() {
+    quietly cmake --build "$1" --target "$2" --parallel "$(nproc)"
+}
+
+# Brings a folder up to date, configuring it first if it is new or lacks one of the settings.
+# build FOLDER TARGET [NAME:TYPE=VALUE...]
+build() {
+    local folder=$1 target=$2 setting
+    shift 2
+    if ! is_configured "$folder"; then
+        say "building in $folder"
+        rm -f "$folder/CMakeCache.txt"
+        configure "$folder" -DBUILD_TESTING=OFF "${@/#/-D}"
+    fi
+    for setting; do
+        grep -qxF "$setting" "$folder/CMakeCache.txt" || configure "$folder" "${@/#/-D}"
+    done
+    compile "$folder" "$target" || give_up "the build failed"
+}
+
+# Runs a command while no other script installs or builds for this checkout.
+exclusively() {
+    local lock
+    mkdir -p "$root/build" || give_up "cannot build in $root"
+    exec {lock}>>"$root/build/.lock" || give_up "cannot build in $root"
+    if has_program flock && ! flock --nonblock "$lock"; then
+        # Only a long wait is worth a word.
+        flock --wait 2 "$lock" || { say "waiting for another build" && flock "$lock"; } || true
+    fi
+    "$@" {lock}>&-
+    exec {lock}>&-
+}
+
+# run_tests FOLDER [CTEST OPTION...]
+run_tests() {
+    ctest --test-dir "$1" --output-on-failure --no-tests=error --timeout 300 --parallel "$(nproc)" \
+        "${@:2}"
+}
