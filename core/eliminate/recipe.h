@@ -7,6 +7,7 @@
 // where the five levels are terms over the variables that the encoding introduced.
 #pragma once
 
+#include "core/simplify/simplify.h"
 #include "core/terms/term_map.h"
 
 enum level { LEVEL_J, LEVEL_I, LEVEL_MIDDLE, LEVEL_MINUS_I, LEVEL_MINUS_J, LEVEL_COUNT };
@@ -21,27 +22,28 @@ struct binding {
     struct levels levels;
 };
 
-struct definition {
-    term_id variable, value;
+// The variables of one formula, as functions of K, i and j. For a Ramsey quantifier the bindings
+// begin with x₁ … xₙ, and the formula is its body, with any inner one already eliminated.
+struct sequence {
+    term_id formula;
+    VECTOR(struct binding) bindings;
 };
 
 // Zeroed is empty.
 struct recipe {
-    // Each Ramsey quantifier has a range of bindings. It is found by the first variable of x.
-    VECTOR(struct binding) bindings;
-    struct term_map first_binding, binding_end; // indices + 1
+    VECTOR(struct sequence) cliques;
+    struct term_map clique_of; // from a quantifier's x₁ to its index + 1
 
-    // Variables that were solved for and so are missing from the result. A value may use the
-    // variables of later definitions, never those of earlier ones.
-    VECTOR(struct definition) definitions;
+    // For a question of decomposability: points inside the formula, and outside it. The bindings
+    // of both begin with its `coordinates` free variables.
+    struct sequence inside, outside;
+    size_t coordinates;
+
+    definition_list definitions; // of the variables that are missing from the result
 };
 
-// Gives a quantifier the bindings that were pushed since there were `first` of them.
-void recipe_close_range(struct recipe *recipe, term_id first_x, size_t first);
-
-// The bindings of a quantifier; none if it has no range.
-const struct binding *recipe_range(const struct recipe *recipe, term_id first_x, size_t *count);
-
+void recipe_add_clique(struct recipe *recipe, struct sequence clique); // takes the bindings
+const struct sequence *recipe_clique(const struct recipe *recipe, term_id first_x); // or null
 void recipe_free(struct recipe *recipe);
 
 static inline struct levels levels_of_constant(term_id term)

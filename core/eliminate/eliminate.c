@@ -1,0 +1,103 @@
+#include "core/eliminate/eliminate.h"
+
+#include "core/eliminate/direct/direct.h"
+#include "core/eliminate/paper/paper.h"
+#include "core/eliminate/separate.h"
+#include "core/simplify/simplify.h"
+#include "core/terms/arith.h"
+#include "core/terms/polarity.h"
+#include "core/terms/rewrite.h"
+
+// Each quantifier multiplies the size of its body, so nested ones can outgrow any machine.
+enum { MOST_NESTED_MIB = 64 };
+
+static bool fits_nested(const struct store *store, size_t footprint_before, struct error *error)
+{
+    if (store_footprint(store) - footprint_before <= (size_t)MOST_NESTED_MIB << 20)
+        return true;
+    return error_input(error, "nested ramsey quantifiers expand to more than %d MiB",
+                       MOST_NESTED_MIB);
+}
+
+// Replaces each Ramsey quantifier by an ∃, innermost first.
+static bool replace_quantifiers(struct store *store, enum encoding encoding, term_id formula,
+                                struct elimination *result, struct error *error)
+{
+    struct walk walk = {.needed = FEATURE_RAMSEY};
+    struct term_map images = {0};
+    term_list scratch = {0};
+    size_t footprint = store_footprint(store);
+    bool ok = true;
+
+    walk_add(store, &walk, formula);
+    for (size_t i = 0; ok && i < walk.nodes.count; i++) {
+        term_id node = walk.nodes.items[i];
+        term_id image = rewrite_children(store, node, &images, &scratch);
+        if (term_kind(store, image) == KIND_RAMSEY) {
+            if (term_has(store, term_body(store, node), FEATURE_RAMSEY))
+                ok = fits_nested(store, footprint, error);
+            if (ok && encoding == ENCODING_DIRECT)
+                image = direct_ramsey(store, image, &result->recipe);
+            else if (ok)
+                ok = paper_ramsey(store, image, &result->recipe, &image, error);
+        }
+        term_map_set(&images, node, image);
+    }
+    result->formula = term_map_image(&images, formula);
+    vector_free(&scratch);
+    term_map_free(&images);
+    walk_free(&walk);
+    return ok;
+}
+
+// The paper's construction is a baseline, so its result stays as published.
+static void finish(struct store *store, enum encoding encoding, struct elimination *result)
+{
+    term_list fresh = {0};
+    result->formula = polarity_lift_existentials(store, result->formula, &fresh);
+    if (encoding == ENCODING_DIRECT && fresh.count > 0)
+        result->formula = simplify(store, result->formula, &fresh, &result->recipe.definitions);
+    vector_free(&fresh);
+}
+
+bool eliminate(struct store *store, enum encoding encoding, term_id formula,
+               struct elimination *result, struct error *error)
+{
+    *result = (struct elimination){0};
+    if (!replace_quantifiers(store, encoding, formula, result, error))
+        return false;
+    finish(store, encoding, result);
+    return true;
+}
+
+bool eliminate_mondec(struct store *store, term_id formula, struct elimination *result,
+                      struct error *error)
+{
+    *result = (struct elimination){0};
+    if (!replace_quantifiers(store, ENCODING_DIRECT, formula, result, error))
+        return false;
+    result->formula = direct_mondec(store, result->formula, &result->recipe);
+    finish(store, ENCODING_DIRECT, result);
+    return true;
+}
+
+bool elimination_separate(struct store *store, struct elimination *elimination)
+{
+    struct separation separation = {0};
+    bool tied = separation_split_tied(store, &separation, elimination->formula);
+    if (tied)
+        elimination->formula = separate(store, &separation, elimination->formula);
+    for (size_t i = 0; i < separation.splits.count; i++) {
+        struct split split = separation.splits.items[i];
+        vector_push(
+            &elimination->recipe.definitions,
+            (struct definition){split.variable, arith_add(store, split.whole, split.fraction)});
+    }
+    separation_free(&separation);
+    return tied;
+}
+
+void elimination_free(struct elimination *elimination)
+{
+    recipe_free(&elimination->recipe);
+}
