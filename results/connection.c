@@ -32,6 +32,12 @@ sqlite3_stmt *connection_prepare(struct database *database, struct text *sql, st
     return statement;
 }
 
+const char *connection_string(sqlite3_stmt *row, int column)
+{
+    const unsigned char *string = sqlite3_column_text(row, column);
+    return string ? (const char *)string : "";
+}
+
 bool connection_begin(struct database *database, struct error *error)
 {
     return connection_execute(database, "BEGIN IMMEDIATE", error);

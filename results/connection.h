@@ -31,6 +31,8 @@ bool connection_execute(struct database *database, const char *sql, struct error
 // Frees the text. Null on failure.
 sqlite3_stmt *connection_prepare(struct database *database, struct text *sql, struct error *error);
 
+const char *connection_string(sqlite3_stmt *row, int column); // "" for NULL
+
 // A transaction that writes. Its end commits if `succeeded` and otherwise rolls back, and returns
 // whether it committed.
 bool connection_begin(struct database *database, struct error *error);

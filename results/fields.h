@@ -17,7 +17,7 @@ enum field_role {
     FIELD_ANY = FIELD_IN_ROW | FIELD_COMMAND
 };
 
-enum { FIELD_COUNT = 40 };
+enum { FIELD_COUNT = 40, FIELD_EXPORTED_COUNT = 37 }; // the exported ones come first
 
 // Appends the pattern once for each field of the set, with @ replaced by the field's name and
 // # by its parameter.

@@ -1,6 +1,5 @@
 #include "results/filter.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 static bool among_names(const struct filter_names *names, const char *name)
@@ -41,16 +40,9 @@ static bool in_set(unsigned set, int member)
     return !set || (member >= 0 && (set >> member & 1));
 }
 
-static int compare_values(const void *left, const void *right)
+static bool among_values(const struct sweep *values, int64_t value)
 {
-    int64_t a = *(const int64_t *)left, b = *(const int64_t *)right;
-    return (a > b) - (a < b);
-}
-
-static bool among_values(const struct filter_values *values, int64_t value)
-{
-    return !values->count ||
-           bsearch(&value, values->items, values->count, sizeof value, compare_values);
+    return !values->ranges.count || sweep_contains(values, value);
 }
 
 bool filter_matches(const struct filter *filter, const struct run_identity *run)

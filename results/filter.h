@@ -5,15 +5,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "core/util/sweep.h"
 #include "results/record.h"
 
 struct filter_names {
     const char *const *items;
-    size_t count;
-};
-
-struct filter_values {
-    const int64_t *items; // ascending
     size_t count;
 };
 
@@ -24,7 +20,7 @@ struct filter {
     struct filter_names solvers;
     unsigned domains, questions, encodings; // sets: bit i stands for value i of the enum
     // A run without the parameter does not match.
-    struct filter_values parameters[PARAMETER_COUNT];
+    struct sweep parameters[PARAMETER_COUNT];
 };
 
 // Families and solvers match in any letter case.

@@ -36,7 +36,7 @@ bool database_experiments(struct database *database, struct arena *arena,
     while ((code = sqlite3_step(row)) == SQLITE_ROW) {
         if (!items)
             items = arena_allocate(arena, (size_t)sqlite3_column_int64(row, 1) * sizeof *items);
-        items[count++] = arena_copy_string(arena, (const char *)sqlite3_column_text(row, 0));
+        items[count++] = arena_copy_string(arena, connection_string(row, 0));
     }
     *names = (struct filter_names){items, count};
     bool done = code == SQLITE_DONE || connection_fail(database, error);

@@ -81,16 +81,10 @@ static bool perform(struct database *database, enum statement which, const struc
     return done;
 }
 
-static const char *string_at(sqlite3_stmt *row, int column)
-{
-    const unsigned char *string = sqlite3_column_text(row, column);
-    return string ? (const char *)string : "";
-}
-
 static unsigned word_at(sqlite3_stmt *row, int column, const char *const *names, int count,
                         unsigned otherwise)
 {
-    int index = vocabulary_find(names, count, string_at(row, column));
+    int index = vocabulary_find(names, count, connection_string(row, column));
     return index < 0 ? otherwise : (unsigned)index;
 }
 
@@ -118,7 +112,7 @@ static void read_dissent(sqlite3_stmt *row, void *result)
     struct dissent *dissent = result;
     dissent->answer = word_at(row, 0, answer_names, ANSWER_COUNT, ANSWER_NONE);
     snprintf(dissent->source, sizeof dissent->source, "%s, %s encoding, experiment %s",
-             string_at(row, 1), string_at(row, 2), string_at(row, 3));
+             connection_string(row, 1), connection_string(row, 2), connection_string(row, 3));
 }
 
 bool database_find_dissent(struct database *database, const struct run_identity *run,
@@ -172,7 +166,7 @@ static bool merge_row(void *context, const struct record *record, sqlite3_stmt *
 {
     struct merger *merger = context;
     bool added;
-    if (!add_run(merger->target, record, string_at(row, FIELD_COUNT), &added, error))
+    if (!add_run(merger->target, record, connection_string(row, FIELD_COUNT), &added, error))
         return false;
     ++*(added ? &merger->tally.added : &merger->tally.present);
     return true;
