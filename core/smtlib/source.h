@@ -13,12 +13,15 @@ struct place {
 // Zeroed is empty.
 struct source {
     char *name;
-    struct text text; // without a byte-order mark, and in UTF-8 if the file was in UTF-16
+    struct text text; // decoded as by unicode_decode(), with LF for every line end
 
     // The last place looked up, from which the next is counted.
     size_t known_offset;
     struct place known_place;
 };
+
+// What messages call the file at a path.
+const char *source_name(const char *path);
 
 // Appends the bytes of a file as they are, or those of stdin for "-". Refuses a file above the
 // size limit. The caller frees the text in either case.

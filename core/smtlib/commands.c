@@ -1,0 +1,480 @@
+#include "core/smtlib/commands.h"
+
+#include <string.h>
+
+#include "core/smtlib/compiler.h"
+#include "core/smtlib/limits.h"
+#include "core/smtlib/sorts.h"
+
+// What a pop goes back to. `(push n)` is one mark: of its levels only the last can be filled.
+struct mark {
+    size_t levels;
+    size_t terms, sorts; // counts of meanings
+    struct script_scope scope;
+};
+
+struct parser {
+    struct script *script;
+    struct reader *reader;
+    uint32_t offset; // of the current command
+
+    VECTOR(struct mark) marks;
+    size_t levels;
+    struct mark start;
+    // z3 keeps the outermost names across reset-assertions and the standard drops them. Here they
+    // stay, but may be introduced again.
+    struct mark stale;
+
+    VECTOR(struct script_term) terms; // of the current command
+    enum answer status;
+    bool global_declarations, has_check_sat, has_exited;
+};
+
+static void add(struct parser *parser, struct script_command command)
+{
+    struct script *script = parser->script;
+    command.place = source_place(&script->source, parser->offset);
+    command.scope = script->end;
+    if (parser->terms.count) {
+        size_t size = parser->terms.count * sizeof *command.terms;
+        command.terms = memcpy(arena_allocate(&script->arena, size), parser->terms.items, size);
+        command.term_count = parser->terms.count;
+        parser->terms.count = 0;
+    }
+    vector_push(&script->commands, command);
+    if (command.action == SCRIPT_DECLARE)
+        script->end.declaration = (uint32_t)script->commands.count;
+    if (command.action == SCRIPT_ASSERT)
+        script->end.assertion = (uint32_t)script->commands.count;
+}
+
+// Names
+
+static bool read_new_name(struct parser *parser, struct meaning *meaning)
+{
+    meaning->offset = parser->reader->token.start;
+    return reader_expect_symbol(parser->reader, &meaning->symbol);
+}
+
+static bool refuse_again(struct parser *parser, const struct meaning *meaning,
+                         const struct meaning *earlier)
+{
+    struct reader *reader = parser->reader;
+    return reader_fail(reader, meaning->offset, "'%.80s' is already %s on line %u",
+                       reader_name(reader, meaning->symbol),
+                       earlier->kind == MEANING_CONSTANT ? "declared" : "defined",
+                       source_place(reader->source, earlier->offset).line);
+}
+
+// Two constants in scope never have one name, so nothing may hide a constant.
+static bool introduce(struct parser *parser, struct meaning meaning)
+{
+    struct reader *reader = parser->reader;
+    const struct meaning *earlier = scope_find(&reader->terms, meaning.symbol);
+    if (scope_binds_since(&reader->terms, meaning.symbol, parser->stale.terms))
+        return refuse_again(parser, &meaning, earlier);
+    if (earlier && earlier->kind == MEANING_CONSTANT)
+        return (meaning.kind == MEANING_CONSTANT && meaning.sort == earlier->sort) ||
+               refuse_again(parser, &meaning, earlier);
+
+    if (meaning.kind == MEANING_CONSTANT) {
+        meaning.value = machine_variable(&reader->machine, meaning.sort, meaning.symbol);
+        add(parser, (struct script_command){.action = SCRIPT_DECLARE, .term = meaning.value});
+    }
+    scope_bind(&reader->terms, meaning);
+    return true;
+}
+
+static bool introduce_named_terms(struct parser *parser)
+{
+    struct machine *machine = &parser->reader->machine;
+    for (size_t i = 0; i < machine->named.count; i++) {
+        struct named_term named = machine->named.items[i];
+        struct meaning meaning = {.symbol = named.symbol,
+                                  .kind = MEANING_TERM,
+                                  .sort = named.sort,
+                                  .value = named.term,
+                                  .offset = named.offset};
+        if (!introduce(parser, meaning))
+            return false;
+    }
+    machine->named.count = 0;
+    return true;
+}
+
+static bool read_declare_const(struct parser *parser)
+{
+    struct meaning constant = {.kind = MEANING_CONSTANT};
+    return read_new_name(parser, &constant) && sorts_read(parser->reader, &constant.sort) &&
+           introduce(parser, constant);
+}
+
+static bool read_declare_fun(struct parser *parser)
+{
+    struct reader *reader = parser->reader;
+    struct meaning constant = {.kind = MEANING_CONSTANT};
+    if (!read_new_name(parser, &constant) || !reader_expect_open(reader))
+        return false;
+    if (!reader_accept(reader, TOKEN_CLOSE))
+        return reader_fail(reader, constant.offset,
+                           "'%.80s' is a function with arguments; only constants can be declared",
+                           reader_name(reader, constant.symbol));
+    return sorts_read(reader, &constant.sort) && introduce(parser, constant);
+}
+
+static bool read_definition(struct parser *parser, bool has_formals)
+{
+    struct meaning definition = {0};
+    return read_new_name(parser, &definition) &&
+           compiler_read_definition(parser->reader, has_formals, &definition) &&
+           introduce(parser, definition);
+}
+
+static bool read_define_fun(struct parser *parser)
+{
+    return read_definition(parser, true);
+}
+
+static bool read_define_const(struct parser *parser)
+{
+    return read_definition(parser, false);
+}
+
+static bool read_define_sort(struct parser *parser)
+{
+    struct reader *reader = parser->reader;
+    struct meaning sort = {.kind = MEANING_SORT};
+    if (!read_new_name(parser, &sort) || !sorts_read_definition(reader, &sort))
+        return false;
+    if (scope_binds_since(&reader->sorts, sort.symbol, parser->stale.sorts))
+        return reader_fail(reader, sort.offset, "the sort '%.80s' is already defined",
+                           reader_name(reader, sort.symbol));
+    scope_bind(&reader->sorts, sort);
+    return true;
+}
+
+// The assertion stack
+
+static struct mark mark_now(const struct parser *parser, size_t levels)
+{
+    const struct reader *reader = parser->reader;
+    return (struct mark){levels, reader->terms.meanings.count, reader->sorts.meanings.count,
+                         parser->script->end};
+}
+
+static void forget_names(struct parser *parser, struct mark mark)
+{
+    scope_truncate(&parser->reader->terms, mark.terms);
+    scope_truncate(&parser->reader->sorts, mark.sorts);
+}
+
+// Ends with a command that goes back to a mark, and declares the later constants that remain.
+static bool go_back(struct parser *parser, enum script_action action, struct mark mark)
+{
+    struct reader *reader = parser->reader;
+    add(parser, (struct script_command){.action = action});
+    parser->script->end = mark.scope;
+    size_t remaining = reader->terms.meanings.count - mark.terms;
+    if (!budget_spend_bytes(&reader->machine.budget, remaining * sizeof(struct script_command),
+                            reader->error))
+        return reader_fail(reader, parser->offset, "%s", reader->error->message);
+    for (size_t i = mark.terms; i < reader->terms.meanings.count; i++) {
+        const struct meaning *meaning = &reader->terms.meanings.items[i];
+        if (meaning->kind == MEANING_CONSTANT)
+            add(parser, (struct script_command){.action = SCRIPT_DECLARE, .term = meaning->value});
+    }
+    return true;
+}
+
+// A count above the limit is read as some count above the limit.
+static bool read_levels(struct reader *reader, size_t *levels)
+{
+    const char *digits = reader->source->text.bytes + reader->token.start;
+    *levels = 1;
+    if (reader_at(reader, TOKEN_CLOSE))
+        return true;
+    if (*digits == '-' || !reader_accept(reader, TOKEN_NUMERAL))
+        return reader_expected(reader, "a number of levels");
+    *levels = strtoul(digits, NULL, 10);
+    return true;
+}
+
+static void push(struct parser *parser, size_t levels)
+{
+    if (levels == 0)
+        return;
+    vector_push(&parser->marks, mark_now(parser, levels));
+    parser->levels += levels;
+    add(parser, (struct script_command){.action = SCRIPT_PUSH});
+}
+
+static bool read_push(struct parser *parser)
+{
+    size_t levels;
+    if (!read_levels(parser->reader, &levels))
+        return false;
+    if (levels > MOST_PUSH_LEVELS - parser->levels)
+        return reader_fail(parser->reader, parser->offset,
+                           "more levels are pushed than the limit of %d", MOST_PUSH_LEVELS);
+    push(parser, levels);
+    return true;
+}
+
+static bool read_pop(struct parser *parser)
+{
+    size_t levels;
+    if (!read_levels(parser->reader, &levels))
+        return false;
+    if (levels > parser->levels)
+        return reader_fail(parser->reader, parser->offset,
+                           "cannot pop more levels than the %zu pushed", parser->levels);
+    size_t target = parser->levels - levels;
+    while (parser->levels > target) {
+        struct mark mark = vector_pop(&parser->marks);
+        parser->levels -= mark.levels;
+        if (!parser->global_declarations)
+            forget_names(parser, mark);
+        if (!go_back(parser, SCRIPT_POP, mark))
+            return false;
+    }
+    push(parser, target - parser->levels);
+    return true;
+}
+
+static bool read_reset(struct parser *parser)
+{
+    forget_names(parser, parser->start);
+    parser->marks.count = parser->levels = 0;
+    parser->stale = (struct mark){0};
+    parser->status = ANSWER_NONE;
+    parser->global_declarations = false;
+    return go_back(parser, SCRIPT_RESET, parser->start);
+}
+
+static bool read_reset_assertions(struct parser *parser)
+{
+    if (parser->marks.count && !parser->global_declarations)
+        forget_names(parser, parser->marks.items[0]);
+    parser->marks.count = parser->levels = 0;
+    parser->stale = mark_now(parser, 0);
+    return go_back(parser, SCRIPT_RESET_ASSERTIONS, parser->start);
+}
+
+// Assertions and questions
+
+static bool read_formula(struct reader *reader, term_id *formula)
+{
+    struct operand operand;
+    return compiler_read_term(reader, &operand, formula) &&
+           signature_require(reader, operand, SORT_BOOL);
+}
+
+static bool read_assert(struct parser *parser)
+{
+    struct script_command command = {.action = SCRIPT_ASSERT};
+    if (!read_formula(parser->reader, &command.term))
+        return false;
+    add(parser, command);
+    return true;
+}
+
+static void add_check_sat(struct parser *parser)
+{
+    add(parser, (struct script_command){.action = SCRIPT_CHECK_SAT, .status = parser->status});
+    parser->status = ANSWER_NONE;
+    parser->has_check_sat = true;
+}
+
+// z3 takes assumptions here too.
+static bool read_check_sat(struct parser *parser)
+{
+    while (!reader_at(parser->reader, TOKEN_CLOSE)) {
+        struct script_term assumption = {.sort = SORT_BOOL};
+        if (!read_formula(parser->reader, &assumption.term))
+            return false;
+        vector_push(&parser->terms, assumption);
+    }
+    add_check_sat(parser);
+    return true;
+}
+
+static bool read_check_sat_assuming(struct parser *parser)
+{
+    return reader_expect_open(parser->reader) && read_check_sat(parser) &&
+           reader_expect_close(parser->reader);
+}
+
+static bool read_check_sat_using(struct parser *parser)
+{
+    reader_skip_rest(parser->reader);
+    return read_check_sat(parser);
+}
+
+static bool read_get_model(struct parser *parser)
+{
+    add(parser, (struct script_command){.action = SCRIPT_GET_MODEL});
+    return true;
+}
+
+static const char *keep_text(struct parser *parser, struct text *text)
+{
+    const char *copy = arena_copy_string(&parser->script->arena, text_string(text));
+    text_free(text);
+    return copy;
+}
+
+// The tokens from an offset up to the next one, with single spaces and no comments.
+static const char *quote_since(struct parser *parser, size_t offset)
+{
+    const struct reader *reader = parser->reader;
+    struct text text = {0};
+    enum token_kind previous = TOKEN_OPEN;
+    for (struct token token = lexer_token(reader->source, offset);
+         token.start < reader->token.start; token = lexer_token(reader->source, token.end)) {
+        if (previous != TOKEN_OPEN && token.kind != TOKEN_CLOSE)
+            text_append_char(&text, ' ');
+        text_append_bytes(&text, reader->source->text.bytes + token.start, token.end - token.start);
+        previous = token.kind;
+    }
+    return keep_text(parser, &text);
+}
+
+static bool read_get_value(struct parser *parser)
+{
+    struct reader *reader = parser->reader;
+    if (!reader_expect_open(reader))
+        return false;
+    do {
+        size_t offset = reader->token.start;
+        struct operand operand;
+        term_id term;
+        if (!compiler_read_term(reader, &operand, &term))
+            return false;
+        if (term_has(parser->script->store, term, FEATURE_BINDER))
+            return reader_fail(reader, offset, "'get-value' takes only terms without quantifiers");
+        vector_push(&parser->terms,
+                    (struct script_term){term, operand.sort, quote_since(parser, offset)});
+    } while (!reader_accept(reader, TOKEN_CLOSE));
+    add(parser, (struct script_command){.action = SCRIPT_GET_VALUE});
+    return true;
+}
+
+// The rest
+
+static bool read_echo(struct parser *parser)
+{
+    struct reader *reader = parser->reader;
+    struct token token = reader->token;
+    if (!reader_accept(reader, TOKEN_STRING))
+        return reader_expected(reader, "a string");
+    const char *bytes = reader->source->text.bytes;
+    struct text text = {0};
+    for (size_t i = token.start + 1; i + 1 < token.end; i += bytes[i] == '"' ? 2 : 1)
+        text_append_char(&text, bytes[i]);
+    add(parser, (struct script_command){.action = SCRIPT_ECHO, .text = keep_text(parser, &text)});
+    return true;
+}
+
+static bool read_ignored(struct parser *parser)
+{
+    reader_skip_rest(parser->reader);
+    return true;
+}
+
+static bool read_set_info(struct parser *parser)
+{
+    struct reader *reader = parser->reader;
+    if (!reader_accept_text(reader, ":status"))
+        return read_ignored(parser);
+    if (reader_accept_text(reader, "sat"))
+        parser->status = ANSWER_SAT;
+    else if (reader_accept_text(reader, "unsat"))
+        parser->status = ANSWER_UNSAT;
+    else if (reader_accept_text(reader, "unknown"))
+        parser->status = ANSWER_NONE;
+    else
+        return reader_expected(reader, "sat, unsat or unknown");
+    return true;
+}
+
+static bool read_set_option(struct parser *parser)
+{
+    struct reader *reader = parser->reader;
+    if (reader_accept_text(reader, ":global-declarations") ||
+        reader_accept_text(reader, ":global-decls"))
+        parser->global_declarations = reader_accept_text(reader, "true");
+    return read_ignored(parser);
+}
+
+static bool read_exit(struct parser *parser)
+{
+    parser->has_exited = true;
+    return true;
+}
+
+// Each reads what stands between the name and the closing parenthesis.
+static const struct {
+    const char *name;
+    bool (*read)(struct parser *parser);
+} syntax[] = {
+    {"assert", read_assert},
+    {"declare-const", read_declare_const},
+    {"declare-fun", read_declare_fun},
+    {"define-fun", read_define_fun},
+    {"define-const", read_define_const},
+    {"define-sort", read_define_sort},
+    {"push", read_push},
+    {"pop", read_pop},
+    {"reset", read_reset},
+    {"reset-assertions", read_reset_assertions},
+    {"check-sat", read_check_sat},
+    {"check-sat-assuming", read_check_sat_assuming},
+    {"check-sat-using", read_check_sat_using},
+    {"get-model", read_get_model},
+    {"get-value", read_get_value},
+    {"echo", read_echo},
+    {"exit", read_exit},
+    {"set-info", read_set_info},
+    {"set-option", read_set_option},
+    {"set-logic", read_ignored},
+    {"get-assertions", read_ignored},
+    {"get-assignment", read_ignored},
+    {"get-info", read_ignored},
+    {"get-option", read_ignored},
+    {"get-proof", read_ignored},
+    {"get-unsat-assumptions", read_ignored},
+    {"get-unsat-core", read_ignored},
+};
+
+static bool read_command(struct parser *parser)
+{
+    struct reader *reader = parser->reader;
+    parser->offset = reader->token.start;
+    if (!lexer_check_form(reader->source, reader->token, reader->error))
+        return false;
+    if (!reader_accept(reader, TOKEN_OPEN) || !reader_at(reader, TOKEN_SYMBOL))
+        return reader_expected(reader, "a command, such as (assert ...)");
+    for (size_t i = 0; i < LENGTH(syntax); i++)
+        if (reader_accept_text(reader, syntax[i].name))
+            return syntax[i].read(parser) && reader_expect_close(reader) &&
+                   introduce_named_terms(parser);
+    return reader_fail(reader, reader->token.start, "unknown or unsupported command '%.80s'",
+                       reader_name(reader, reader_symbol(reader, reader->token)));
+}
+
+bool commands_read(struct script *script)
+{
+    struct parser parser = {.script = script, .reader = script->reader};
+    parser.start = mark_now(&parser, 0);
+    bool ok = true;
+    while (ok && !parser.has_exited && !reader_at(parser.reader, TOKEN_END))
+        ok = read_command(&parser);
+    if (ok && !parser.has_check_sat) {
+        if (!parser.has_exited)
+            parser.offset = parser.reader->token.start;
+        add_check_sat(&parser);
+    }
+    vector_free(&parser.marks);
+    vector_free(&parser.terms);
+    return ok;
+}

@@ -1,0 +1,85 @@
+// Builds terms from postfix code, in which names are resolved and sorts are checked.
+//
+// A definition stays code, and is run once for each distinct tuple of arguments. So a chain of
+// definitions costs no more than it expands to, and a definition may multiply by an argument that
+// is constant wherever it is applied.
+//
+// The machine has a stack of values, and a stack of slots for what is bound by name. Slots count
+// from the first argument of the running function.
+#pragma once
+
+#include "core/smtlib/budget.h"
+#include "core/smtlib/interner.h"
+#include "core/smtlib/source.h"
+
+enum opcode {
+    OPCODE_TERM,     // pushes the operand
+    OPCODE_LOAD,     // pushes the operand's slot
+    OPCODE_APPLY,    // replaces `count` values by the builtin of the operand
+    OPCODE_CALL,     // the same for a function
+    OPCODE_RETURN,   // ends a function
+    OPCODE_BIND,     // moves a value to a new slot
+    OPCODE_VARIABLE, // fills a new slot with a new variable; the operand is its symbol
+    OPCODE_UNBIND,   // drops `count` slots
+    OPCODE_EXISTS,   // these three drop `count` slots and bind their variables in the top value
+    OPCODE_FORALL,
+    OPCODE_RAMSEY,
+    OPCODE_NAME, // records the top value under the operand's symbol
+};
+
+struct instruction {
+    uint8_t opcode, sort;
+    uint32_t operand, count;
+    uint32_t offset; // in the source
+};
+
+struct formal {
+    uint32_t symbol;
+    enum sort sort;
+};
+
+struct function {
+    uint32_t symbol;
+    uint32_t first_formal, first_instruction;
+};
+
+struct named_term {
+    uint32_t symbol, offset;
+    enum sort sort;
+    term_id term;
+};
+
+// Zeroed, but for the first four fields, is empty.
+struct machine {
+    struct store *store;
+    struct source *source;
+    const struct interner *symbols;
+    struct budget budget;
+
+    VECTOR(struct instruction) code;
+    VECTOR(struct function) functions;
+    VECTOR(struct formal) formals;
+    VECTOR(struct named_term) named; // for the caller to take
+
+    term_list values, slots;
+    VECTOR(struct activation) activations;
+
+    struct interner calls; // each is a function followed by its arguments
+    term_list results;     // of the calls; TERM_NONE until one returns
+    term_list key;
+
+    VECTOR(uint8_t) nestings; // of Ramsey quantifiers, for the oldest nodes of the store
+    bool has_variable_of[3];  // by sort
+};
+
+term_id machine_variable(struct machine *machine, enum sort sort, uint32_t symbol);
+
+// Runs the code from an instruction to the end, and then drops it.
+bool machine_run(struct machine *machine, size_t first, term_id *result, struct error *error);
+
+void machine_free(struct machine *machine);
+
+static inline void machine_emit(struct machine *machine, struct instruction instruction)
+{
+    vector_push(&machine->code, instruction);
+}

@@ -1,0 +1,266 @@
+#include "core/smtlib/operators.h"
+
+#include "core/terms/arith.h"
+#include "core/terms/formula.h"
+
+enum { BYTES_PER_ATOM = 100 }; // at least
+
+typedef term_id comparison(struct store *store, term_id left, term_id right);
+
+static term_id refuse(const struct application *call, const char *cause)
+{
+    error_input(call->error, "%s", cause);
+    return TERM_NONE;
+}
+
+// Connectives
+
+static term_id build_not(const struct application *call)
+{
+    return term_not(call->arguments[0]);
+}
+
+static term_id build_and(const struct application *call)
+{
+    return formula_junction(call->store, KIND_AND, call->arguments, call->count);
+}
+
+static term_id build_or(const struct application *call)
+{
+    return formula_junction(call->store, KIND_OR, call->arguments, call->count);
+}
+
+static term_id build_implies(const struct application *call)
+{
+    term_list parts = {0};
+    for (size_t i = 0; i < call->count; i++)
+        vector_push(&parts, term_not_if(call->arguments[i], i + 1 < call->count));
+    return formula_any(call->store, &parts);
+}
+
+static term_id build_xor(const struct application *call)
+{
+    term_id parity = call->arguments[0];
+    for (size_t i = 1; i < call->count; i++)
+        parity = term_not(formula_iff(call->store, parity, call->arguments[i]));
+    return parity;
+}
+
+static term_id build_ite(const struct application *call)
+{
+    struct store *store = call->store;
+    term_id then = call->arguments[1];
+    term_id otherwise = call->arguments[2];
+    if (term_sort(store, then) == SORT_BOOL)
+        return formula_ite(store, call->arguments[0], then, otherwise);
+    enum sort sort = call->prefer_reals ? SORT_REAL : SORT_INT;
+    return arith_ite(store, sort, call->arguments[0], then, otherwise);
+}
+
+// Comparisons
+
+static term_id chain(const struct application *call, comparison *compare, bool reversed)
+{
+    const term_id *left = call->arguments + reversed;
+    const term_id *right = call->arguments + !reversed;
+    if (call->count == 2)
+        return compare(call->store, *left, *right);
+    term_list links = {0};
+    for (size_t i = 0; i + 1 < call->count; i++)
+        vector_push(&links, compare(call->store, left[i], right[i]));
+    return formula_all(call->store, &links);
+}
+
+static term_id build_equal(const struct application *call)
+{
+    return chain(call, formula_eq, false);
+}
+
+static term_id build_at_most(const struct application *call)
+{
+    return chain(call, formula_le, false);
+}
+
+static term_id build_less(const struct application *call)
+{
+    return chain(call, formula_lt, false);
+}
+
+static term_id build_at_least(const struct application *call)
+{
+    return chain(call, formula_le, true);
+}
+
+static term_id build_greater(const struct application *call)
+{
+    return chain(call, formula_lt, true);
+}
+
+static term_id build_distinct(const struct application *call)
+{
+    // The pairs must fit before they are built. Their real cost is spent afterwards.
+    size_t pairs = call->count * (call->count - 1) / 2;
+    struct budget trial = *call->budget;
+    if (!budget_spend_steps(call->budget, pairs, call->error) ||
+        !budget_spend_bytes(&trial, pairs * BYTES_PER_ATOM, call->error))
+        return TERM_NONE;
+
+    term_list parts = {0};
+    for (size_t i = 0; i < call->count; i++)
+        for (size_t j = i + 1; j < call->count; j++)
+            vector_push(&parts,
+                        term_not(formula_eq(call->store, call->arguments[i], call->arguments[j])));
+    return formula_all(call->store, &parts);
+}
+
+// Arithmetic
+
+static term_id add_up(const struct application *call, number first_sign, number other_signs)
+{
+    struct sum sum = {0};
+    for (size_t i = 0; i < call->count; i++)
+        sum_add(call->store, &sum, i ? other_signs : first_sign, call->arguments[i]);
+    return sum_finish(call->store, &sum);
+}
+
+static term_id build_plus(const struct application *call)
+{
+    return add_up(call, NUMBER_ONE, NUMBER_ONE);
+}
+
+static term_id build_minus(const struct application *call)
+{
+    return add_up(call, call->count == 1 ? NUMBER_MINUS_ONE : NUMBER_ONE, NUMBER_MINUS_ONE);
+}
+
+static bool multiply(const struct application *call, number *product, number factor)
+{
+    *product = number_multiply(call->store->numbers, *product, factor);
+    return budget_spend_number(call->budget, call->store, *product, call->error);
+}
+
+static term_id build_times(const struct application *call)
+{
+    struct store *store = call->store;
+    number product = NUMBER_ONE;
+    term_id varying = TERM_NONE;
+    size_t varying_count = 0;
+    for (size_t i = 0; i < call->count; i++) {
+        if (!arith_is_constant(store, call->arguments[i])) {
+            varying = call->arguments[i];
+            varying_count++;
+        } else if (!multiply(call, &product, arith_offset(store, call->arguments[i]))) {
+            return TERM_NONE;
+        }
+    }
+    if (varying_count > 1)
+        return refuse(call, "nonlinear term: all factors of '*' but one must be constant");
+    return varying ? arith_scale(store, product, varying) : arith_constant(store, product);
+}
+
+static bool get_divisor(const struct application *call, size_t position, number *divisor)
+{
+    *divisor = arith_offset(call->store, call->arguments[position]);
+    if (!arith_is_constant(call->store, call->arguments[position]))
+        return error_input(call->error,
+                           "nonlinear term: division by a variable; a divisor must be constant");
+    return !number_is_zero(*divisor) || error_input(call->error, "division by zero");
+}
+
+static term_id build_quotient(const struct application *call)
+{
+    number product = NUMBER_ONE;
+    number divisor;
+    for (size_t i = 1; i < call->count; i++)
+        if (!get_divisor(call, i, &divisor) || !multiply(call, &product, divisor))
+            return TERM_NONE;
+    number factor = number_divide(call->store->numbers, NUMBER_ONE, product);
+    return arith_scale(call->store, factor, call->arguments[0]);
+}
+
+// An argument as an Int term. One written as an Int is none only after `prefer_reals`.
+static term_id integer(const struct application *call, size_t position)
+{
+    return arith_floor(call->store, call->arguments[position]);
+}
+
+static term_id build_div(const struct application *call)
+{
+    term_id quotient = integer(call, 0);
+    number divisor;
+    for (size_t i = 1; i < call->count; i++) {
+        if (!get_divisor(call, i, &divisor))
+            return TERM_NONE;
+        quotient = arith_div(call->store, quotient, divisor);
+    }
+    return quotient;
+}
+
+static term_id build_mod(const struct application *call)
+{
+    number divisor;
+    if (!get_divisor(call, 1, &divisor))
+        return TERM_NONE;
+    return arith_mod(call->store, integer(call, 0), divisor);
+}
+
+static term_id build_divisible(const struct application *call)
+{
+    number divisor;
+    if (!get_divisor(call, 0, &divisor))
+        return TERM_NONE;
+    return formula_atom(call->store, KIND_EQ, arith_mod(call->store, integer(call, 1), divisor));
+}
+
+static term_id build_abs(const struct application *call)
+{
+    struct store *store = call->store;
+    term_id term = call->arguments[0];
+    term_id is_natural = formula_le(store, TERM_ZERO, term);
+    return arith_ite(store, SORT_INT, is_natural, term, arith_scale(store, NUMBER_MINUS_ONE, term));
+}
+
+static term_id build_to_real(const struct application *call)
+{
+    return call->arguments[0];
+}
+
+static term_id build_to_int(const struct application *call)
+{
+    return integer(call, 0);
+}
+
+static term_id build_is_int(const struct application *call)
+{
+    return formula_eq(call->store, call->arguments[0], integer(call, 0));
+}
+
+const struct builtin builtins[] = {
+    [BUILTIN_DIVISIBLE] = {"divisible", 2, 2, OPERANDS_INT, RESULT_BOOL, build_divisible},
+    {"not", 1, 1, OPERANDS_BOOL, RESULT_BOOL, build_not},
+    {"and", 0, ANY_NUMBER, OPERANDS_BOOL, RESULT_BOOL, build_and},
+    {"or", 0, ANY_NUMBER, OPERANDS_BOOL, RESULT_BOOL, build_or},
+    {"=>", 2, ANY_NUMBER, OPERANDS_BOOL, RESULT_BOOL, build_implies},
+    {"xor", 1, ANY_NUMBER, OPERANDS_BOOL, RESULT_BOOL, build_xor},
+    {"ite", 3, 3, OPERANDS_CHOICE, RESULT_WIDEST, build_ite},
+    {"=", 2, ANY_NUMBER, OPERANDS_ALIKE, RESULT_BOOL, build_equal},
+    {"distinct", 1, ANY_NUMBER, OPERANDS_ALIKE, RESULT_BOOL, build_distinct},
+    {"<=", 2, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_BOOL, build_at_most},
+    {"<", 2, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_BOOL, build_less},
+    {">=", 2, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_BOOL, build_at_least},
+    {">", 2, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_BOOL, build_greater},
+    {"+", 1, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_WIDEST, build_plus},
+    {"-", 1, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_WIDEST, build_minus},
+    {"*", 1, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_WIDEST, build_times},
+    {"/", 2, ANY_NUMBER, OPERANDS_NUMERIC, RESULT_REAL, build_quotient},
+    {"div", 2, ANY_NUMBER, OPERANDS_INT, RESULT_INT, build_div},
+    {"mod", 2, 2, OPERANDS_INT, RESULT_INT, build_mod},
+    {"abs", 1, 1, OPERANDS_NUMERIC, RESULT_WIDEST, build_abs},
+    {"to_real", 1, 1, OPERANDS_NUMERIC, RESULT_REAL, build_to_real},
+    {"to_int", 1, 1, OPERANDS_NUMERIC, RESULT_INT, build_to_int},
+    {"is_int", 1, 1, OPERANDS_NUMERIC, RESULT_BOOL, build_is_int},
+    // z3's other spellings
+    {"implies", 2, ANY_NUMBER, OPERANDS_BOOL, RESULT_BOOL, build_implies},
+    {"iff", 2, ANY_NUMBER, OPERANDS_BOOL, RESULT_BOOL, build_equal},
+    {"if", 3, 3, OPERANDS_CHOICE, RESULT_WIDEST, build_ite},
+};

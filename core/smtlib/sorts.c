@@ -1,0 +1,93 @@
+#include "core/smtlib/sorts.h"
+
+// A sort with parameters, whose arguments are being read.
+struct instance {
+    struct meaning name;
+    uint32_t arguments; // so far
+    uint32_t value;
+};
+
+typedef VECTOR(struct instance) instance_stack;
+
+bool sorts_is_name(struct reader *reader, struct token token)
+{
+    return token_is_symbol(token) && scope_find(&reader->sorts, reader_symbol(reader, token));
+}
+
+static bool read_name(struct reader *reader, bool has_arguments, struct meaning *name)
+{
+    if (!token_is_symbol(reader->token))
+        return reader_expected(reader, "a sort");
+    uint32_t symbol = reader_symbol(reader, reader->token);
+    const struct meaning *found = scope_find(&reader->sorts, symbol);
+    if (!found)
+        return reader_fail(reader, reader->token.start,
+                           "unknown sort '%.80s'; the sorts are Bool, Int and Real",
+                           reader_name(reader, symbol));
+    if (has_arguments != (found->arity > 0))
+        return reader_fail(reader, reader->token.start, "the sort '%.80s' takes %s",
+                           reader_name(reader, symbol),
+                           has_arguments ? "no arguments" : "arguments");
+    *name = *found;
+    reader_advance(reader);
+    return true;
+}
+
+// Hands a finished sort to the instances that wait for it, and closes those that it completes.
+static bool deliver(struct reader *reader, instance_stack *open, uint32_t *value)
+{
+    while (open->count) {
+        struct instance *top = &vector_last(open);
+        if (top->name.value == SORT_PARAMETER + top->arguments++)
+            top->value = *value;
+        if (top->arguments < top->name.arity)
+            return true;
+        *value = vector_pop(open).value;
+        if (!reader_expect_close(reader))
+            return false;
+    }
+    return true;
+}
+
+static bool read_value(struct reader *reader, uint32_t *value)
+{
+    instance_stack open = {0};
+    bool ok = true;
+    do {
+        struct meaning name = {0};
+        bool has_arguments = reader_accept(reader, TOKEN_OPEN);
+        ok = read_name(reader, has_arguments, &name);
+        *value = name.value;
+        if (has_arguments)
+            vector_push(&open, (struct instance){name, 0, name.value});
+        else
+            ok = ok && deliver(reader, &open, value);
+    } while (ok && open.count);
+    vector_free(&open);
+    return ok;
+}
+
+bool sorts_read(struct reader *reader, enum sort *sort)
+{
+    uint32_t value = 0;
+    bool ok = read_value(reader, &value);
+    *sort = (enum sort)value;
+    return ok;
+}
+
+bool sorts_read_definition(struct reader *reader, struct meaning *definition)
+{
+    size_t outer = reader->sorts.meanings.count;
+    if (!reader_expect_open(reader))
+        return false;
+    while (!reader_accept(reader, TOKEN_CLOSE)) {
+        struct meaning parameter = {.kind = MEANING_SORT,
+                                    .value = SORT_PARAMETER + definition->arity++};
+        if (!reader_expect_symbol(reader, &parameter.symbol))
+            return false;
+        scope_bind(&reader->sorts, parameter);
+    }
+    bool ok = read_value(reader, &definition->value);
+    scope_truncate(&reader->sorts, outer);
+    return ok;
+}
