@@ -1,0 +1,57 @@
+#include "cli/command.h"
+#include "core/smtlib/print.h"
+#include "core/util/output_file.h"
+
+static void print_instance(struct text *out, const struct instance *instance,
+                           enum encoding encoding)
+{
+    enum question question = instance->family->question;
+    enum answer expected = instance_expected(instance, question);
+    text_append(out, "; ");
+    instance_describe(out, instance);
+    if (question == QUESTION_MONDEC)
+        text_format(out, "\n; monadically decomposable: %s", answer_names[expected]);
+    text_append_char(out, '\n');
+
+    struct store *store = store_new();
+    term_id formula = instance_build(store, instance, encoding);
+    print_formula_script(out, store, formula, &(struct print_options){.status = expected});
+    store_free(store);
+}
+
+static int run(const struct options *options)
+{
+    const struct family *family = options->families.items[0];
+    enum domain domain = options->domains.count ? (enum domain)options->domains.items[0]
+                                                : family_first_domain(family);
+    struct instance instance;
+    struct error error;
+    if (!instance_choose(&instance, family, domain, options->parameters, &error))
+        return command_fail(&error);
+
+    struct text script = {0};
+    print_instance(&script, &instance, options_encoding(options));
+    bool written = output_file_write(options->output, script.bytes, script.length, &error);
+    text_free(&script);
+    return written ? EXIT_DONE : command_fail(&error);
+}
+
+const struct command command_generate = {
+    .name = "generate",
+    .group = GROUP_FORMULAS,
+    .summary = "Print an instance of a family as SMT-LIB",
+    .description =
+        "An expected sat or unsat becomes the script's :status. A family of the question "
+        "mondec gives a formula for 'rqbench mondec'.",
+    .accepts = OPTION(OUTPUT),
+    .required = OPTION(FAMILY),
+    .single = OPTION(FAMILY) | OPTIONS_PARAMETERS | OPTION(DOMAIN) | OPTION(ENCODING),
+    .help[OPTION_FAMILY] = "The family",
+    .help[OPTION_D] = "The dimension (default: the family's smallest published size)",
+    .help[OPTION_DOMAIN] = "The domain, if not the family's first",
+    .help[OPTION_ENCODING] =
+        "Under paper, program and mixed are split into integer and fractional parts",
+    .examples = {{"generate --family dickson --d 3 --domain real", "Print one instance"},
+                 {"generate --family random --seed 7 | rqbench solve -", "Solve a random formula"}},
+    .run = run,
+};
