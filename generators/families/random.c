@@ -4,6 +4,8 @@
 #include "core/util/random.h"
 #include "generators/catalogue.h"
 
+enum { WIDE_CLAUSE = 4 };
+
 struct dice {
     struct store *store;
     struct random random;
@@ -60,7 +62,7 @@ static term_id draw_sum(struct dice *dice, size_t i)
     return sum_finish(store, &sum);
 }
 
-static term_id draw_literal(struct dice *dice, size_t i)
+static term_id draw_atom(struct dice *dice, size_t i)
 {
     static const enum kind relations[] = {KIND_LT, KIND_LT, KIND_LE, KIND_LE, KIND_EQ};
     struct store *store = dice->store;
@@ -68,16 +70,20 @@ static term_id draw_literal(struct dice *dice, size_t i)
     enum kind relation = relations[random_below(&dice->random, LENGTH(relations))];
     if (relation == KIND_EQ && term_sort(store, sum) == SORT_INT && one_in(dice, 3))
         sum = arith_mod(store, sum, NUMBER_SMALL(random_between(&dice->random, 2, 4)));
-    return term_not_if(formula_atom(store, relation, sum), one_in(dice, 4));
+    return formula_atom(store, relation, sum);
 }
 
-static term_id draw_clause(struct dice *dice, size_t i)
+// The first literal is about component i. None is constant.
+static term_id draw_clause(struct dice *dice, size_t i, size_t width)
 {
-    term_id literal = draw_literal(dice, i);
-    if (!one_in(dice, 3))
-        return literal;
-    size_t other = random_below(&dice->random, dice->x.length);
-    return formula_or(dice->store, literal, draw_literal(dice, other));
+    term_list literals = {0};
+    while (literals.count < width) {
+        term_id atom =
+            draw_atom(dice, literals.count ? random_below(&dice->random, dice->x.length) : i);
+        if (term_positive(atom) != TERM_TRUE)
+            vector_push(&literals, term_not_if(atom, one_in(dice, 4)));
+    }
+    return formula_any(dice->store, &literals);
 }
 
 // Over both sorts, d real components and then d integer ones.
@@ -105,13 +111,15 @@ static term_id build(struct store *store, const struct instance *instance)
     dice.parameter = new_variable(&dice, "p");
     dice.inner = new_variable(&dice, "w");
 
-    // One clause for each component, and a few more on the first. Were the number of possible
-    // conflicts to grow with d, nearly all large instances would be unsat.
+    // A few narrow clauses on the first and the last component mostly decide the answer. Those that
+    // bring in the others are wide, or nearly every large instance would be unsat.
     term_list clauses = {0};
-    for (int64_t left = random_between(&dice.random, 1, 3); left > 0; left--)
-        vector_push(&clauses, draw_clause(&dice, 0));
-    for (size_t i = 0; i < dice.x.length; i++)
-        vector_push(&clauses, draw_clause(&dice, i));
+    size_t last = dice.x.length - 1;
+    int64_t ends = last ? 2 : 1;
+    for (int64_t left = random_between(&dice.random, 2 * ends, 4 * ends); left > 0; left--)
+        vector_push(&clauses, draw_clause(&dice, left % 2 ? 0 : last, one_in(&dice, 3) ? 2 : 1));
+    for (size_t i = 1; i < last; i++)
+        vector_push(&clauses, draw_clause(&dice, i, WIDE_CLAUSE));
     term_id body = formula_exists(store, &dice.inner, 1, formula_all(store, &clauses));
     return tuple_ramsey(store, dice.x, dice.y, body);
 }
