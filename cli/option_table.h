@@ -20,7 +20,6 @@ typedef bool value_parser(const struct assignment *assignment, const char *value
 
 struct option_row {
     const char *name;
-    char letter;       // of the short form, or 0
     const char *value; // as the help calls it; null for a flag, which sets a bool
     value_parser *parse;
     size_t offset; // of the field in struct options
@@ -30,6 +29,7 @@ struct option_row {
     const char *help;     // null if the option is unlisted
     const char *filter_help;
 
+    char letter;  // of the short form, or 0
     bool is_list; // of comma-separated values
     bool is_path;
     const char *const *names; // the valid values, if they are a fixed few

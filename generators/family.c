@@ -59,7 +59,7 @@ struct sweep family_defaults(const struct family *family, enum parameter paramet
     struct error error;
     if (family_has(family, parameter) &&
         !sweep_parse(&defaults, family->parameters[parameter].defaults, &error))
-        assert(!"a family's defaults are a sweep");
+        abort(); // a slip in the family's own file
     return defaults;
 }
 

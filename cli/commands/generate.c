@@ -42,15 +42,16 @@ const struct command command_generate = {
     .summary = "Print an instance of a family as SMT-LIB",
     .description =
         "An expected sat or unsat becomes the script's :status. A family of the question "
-        "mondec gives a formula for 'rqbench mondec'.",
+        "mondec gives a formula for 'rqbench mondec'. Under --encoding paper, the families program "
+        "and mixed have their reals split into integer and fractional parts, as the paper measured "
+        "them.",
     .accepts = OPTION(OUTPUT),
     .required = OPTION(FAMILY),
     .single = OPTION(FAMILY) | OPTIONS_PARAMETERS | OPTION(DOMAIN) | OPTION(ENCODING),
     .help[OPTION_FAMILY] = "The family",
     .help[OPTION_D] = "The dimension (default: the family's smallest published size)",
     .help[OPTION_DOMAIN] = "The domain, if not the family's first",
-    .help[OPTION_ENCODING] =
-        "Under paper, program and mixed are split into integer and fractional parts",
+    .help[OPTION_ENCODING] = "The encoding to generate for",
     .examples = {{"generate --family dickson --d 3 --domain real", "Print one instance"},
                  {"generate --family random --seed 7 | rqbench solve -", "Solve a random formula"}},
     .run = run,

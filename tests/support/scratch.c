@@ -5,7 +5,6 @@
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "core/util/memory.h"
@@ -76,11 +75,11 @@ bool scratch_exists(const char *path)
 
 size_t scratch_count(const char *folder)
 {
-    DIR *entries = opendir(folder);
-    assert_non_null(entries);
-    size_t count = 0;
-    for (struct dirent *entry; entries && (entry = readdir(entries));)
-        count += strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0;
-    closedir(entries);
-    return count;
+    struct dirent **entries = NULL;
+    int count = scandir(folder, &entries, NULL, NULL);
+    assert_true(count >= 2);
+    for (int i = 0; i < count; i++)
+        free(entries[i]);
+    free(entries);
+    return (size_t)count - 2; // "." and ".."
 }
