@@ -1,0 +1,132 @@
+#include "runners/solvers/transcript.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <spawn.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "core/util/memory.h"
+
+enum {
+    COMPLAINTS_KEPT = 4 << 10,
+    COMPLAINTS_LIMIT = 64 << 20, // generous, since a verbose solver reports its progress there
+    CHUNK_SIZE = 64 << 10,
+    TICK_MS = 2, // between looks at the process, on a kernel without pidfd_open()
+};
+
+enum { OUTPUT, COMPLAINTS, PIPE_COUNT, PROCESS = PIPE_COUNT, WATCH_COUNT };
+
+struct recording {
+    struct transcript *transcript;
+    pid_t process;
+    struct pollfd watches[WATCH_COUNT]; // -1 once closed
+    size_t allowance[PIPE_COUNT];       // bytes that may still come
+};
+
+static void close_watch(struct pollfd *watch)
+{
+    if (watch->fd >= 0)
+        close(watch->fd);
+    watch->fd = -1;
+}
+
+static void keep_end(struct text *text, size_t length)
+{
+    if (text->length <= length)
+        return;
+    memmove(text->bytes, text->bytes + text->length - length, length);
+    text_truncate(text, length);
+}
+
+// Takes what is in the pipe now, and no more: somebody may go on writing for ever.
+static void drain(struct recording *recording, int pipe)
+{
+    struct transcript *transcript = recording->transcript;
+    struct pollfd *watch = &recording->watches[pipe];
+    int waiting = 0;
+    if (ioctl(watch->fd, FIONREAD, &waiting) != 0 || (waiting == 0 && watch->revents))
+        close_watch(watch);
+    if ((size_t)waiting > recording->allowance[pipe]) {
+        transcript->flooded = true;
+        return;
+    }
+    recording->allowance[pipe] -= (size_t)waiting;
+
+    char chunk[CHUNK_SIZE];
+    for (ssize_t length; waiting > 0; waiting -= (int)length) {
+        length = read(watch->fd, chunk, (size_t)(waiting < CHUNK_SIZE ? waiting : CHUNK_SIZE));
+        if (length <= 0)
+            break;
+        text_append_bytes(pipe == OUTPUT ? &transcript->output : &transcript->complaints, chunk,
+                          (size_t)length);
+    }
+    keep_end(&transcript->complaints, COMPLAINTS_KEPT);
+}
+
+static void follow(struct recording *recording)
+{
+    struct transcript *transcript = recording->transcript;
+    for (bool ended = false; !ended;) {
+        poll(recording->watches, WATCH_COUNT, recording->watches[PROCESS].fd < 0 ? TICK_MS : -1);
+        ended = waitpid(recording->process, &transcript->wait_status, WNOHANG) != 0;
+        drain(recording, OUTPUT);
+        drain(recording, COMPLAINTS);
+        if (transcript->flooded && !ended) {
+            kill(recording->process, SIGKILL);
+            waitpid(recording->process, &transcript->wait_status, 0);
+            return;
+        }
+    }
+}
+
+// Returns an errno, or 0.
+static int start(struct recording *recording, const char *program, char *const *arguments)
+{
+    int output[2] = {-1, -1}, complaints[2] = {-1, -1};
+    int failure = pipe2(output, O_CLOEXEC) == 0 && pipe2(complaints, O_CLOEXEC) == 0 ? 0 : errno;
+    posix_spawn_file_actions_t files;
+    if (!failure) {
+        if (posix_spawn_file_actions_init(&files) ||
+            posix_spawn_file_actions_adddup2(&files, output[1], STDOUT_FILENO) ||
+            posix_spawn_file_actions_adddup2(&files, complaints[1], STDERR_FILENO) ||
+            posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0))
+            memory_exhausted();
+        failure = posix_spawn(&recording->process, program, &files, NULL, arguments, environ);
+        posix_spawn_file_actions_destroy(&files);
+    }
+    close(output[1]);
+    close(complaints[1]);
+    int process = failure ? -1 : (int)syscall(SYS_pidfd_open, recording->process, 0);
+    recording->watches[OUTPUT] = (struct pollfd){.fd = output[0], .events = POLLIN};
+    recording->watches[COMPLAINTS] = (struct pollfd){.fd = complaints[0], .events = POLLIN};
+    recording->watches[PROCESS] = (struct pollfd){.fd = process, .events = POLLIN};
+    return failure;
+}
+
+bool transcript_record(struct transcript *transcript, const char *program, char *const *arguments,
+                       size_t output_limit, struct error *error)
+{
+    transcript_free(transcript);
+    struct recording recording = {transcript, .allowance = {output_limit, COMPLAINTS_LIMIT}};
+    int failure = start(&recording, program, arguments);
+    if (!failure)
+        follow(&recording);
+    for (int i = 0; i < WATCH_COUNT; i++)
+        close_watch(&recording.watches[i]);
+    if (failure == ENOMEM)
+        memory_exhausted();
+    return !failure || error_environment(error, "cannot run %s: %s", program, strerror(failure));
+}
+
+void transcript_free(struct transcript *transcript)
+{
+    text_free(&transcript->output);
+    text_free(&transcript->complaints);
+    *transcript = (struct transcript){0};
+}
