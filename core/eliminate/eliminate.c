@@ -81,11 +81,10 @@ bool eliminate_mondec(struct store *store, term_id formula, struct elimination *
     return true;
 }
 
-bool elimination_separate(struct store *store, struct elimination *elimination)
+void elimination_separate(struct store *store, struct elimination *elimination)
 {
     struct separation separation = {0};
-    bool tied = separation_split_tied(store, &separation, elimination->formula);
-    if (tied)
+    if (separation_split_tied(store, &separation, elimination->formula))
         elimination->formula = separate(store, &separation, elimination->formula);
     for (size_t i = 0; i < separation.splits.count; i++) {
         struct split split = separation.splits.items[i];
@@ -94,7 +93,6 @@ bool elimination_separate(struct store *store, struct elimination *elimination)
             (struct definition){split.variable, arith_add(store, split.whole, split.fraction)});
     }
     separation_free(&separation);
-    return tied;
 }
 
 void elimination_free(struct elimination *elimination)

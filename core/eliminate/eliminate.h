@@ -23,7 +23,6 @@ bool eliminate_mondec(struct store *store, term_id formula, struct elimination *
                       struct error *error);
 
 // Rewrites a result so that no atom ties integers to reals, which keeps it satisfiable or not.
-// False, and nothing changes, if no atom did.
-bool elimination_separate(struct store *store, struct elimination *elimination);
+void elimination_separate(struct store *store, struct elimination *elimination);
 
 void elimination_free(struct elimination *elimination);

@@ -33,7 +33,8 @@ static void check_model(struct prover *prover, enum goal goal, term_id formula,
                         const struct recipe *recipe)
 {
     struct term_map constants = {0};
-    if (query_model(prover, &constants)) {
+    prover->lacks_model = !query_model(prover, &constants);
+    if (!prover->lacks_model) {
         prover->evidence = goal == GOAL_MODEL
                                ? witness_check(prover->store, formula, recipe, &constants)
                                : witness_check_mondec(prover->store, formula, recipe, &constants);

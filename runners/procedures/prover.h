@@ -14,11 +14,11 @@ struct prover {
     bool separated; // give the solver no atom that ties integers to reals
 
     struct session *session;
-    bool was_tied; // separating changed a query
 
     // Behind a sat, or a no to decomposability. Under the paper's encoding that no has the clique
     // of a mondec_paper_query().
     struct evidence evidence;
+    bool lacks_model;      // the solver gave none, so there is no evidence
     term_id decomposition; // behind a yes to QUESTION_DECOMPOSE
     struct error error;    // why the meter's status is not ok
 };

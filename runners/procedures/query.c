@@ -6,7 +6,7 @@ enum verdict query_solve(struct prover *prover, struct elimination *query)
     struct meter *meter = prover->meter;
     if (prover->separated) {
         meter_enter(meter, PHASE_ELIMINATE);
-        prover->was_tied |= elimination_separate(prover->store, query);
+        elimination_separate(prover->store, query);
     }
     meter_enter(meter, PHASE_LOAD);
     if (!prover->session)

@@ -1,0 +1,28 @@
+#include "cli/single.h"
+
+static bool ask(const struct options *options, struct race *race, struct script *script,
+                struct error *error)
+{
+    return procedure_mondec(race, script, options->decompose, stdout, stderr, error);
+}
+
+static int run(const struct options *options)
+{
+    return single_run(options, ask);
+}
+
+const struct command command_mondec = {
+    .name = "mondec",
+    .group = GROUP_FORMULAS,
+    .summary = "Decide whether a formula is monadically decomposable",
+    .description =
+        "Prints yes, no or unknown: is the conjunction of the assertions equivalent to a formula "
+        "whose atoms have one variable each? A no comes with points that explain it.",
+    .operands = "FILE",
+    .accepts = OPTIONS_RACE | OPTION(DECOMPOSE),
+    .single = OPTION(ENCODING),
+    .help = {HELP_RACE, HELP_WHOLE_TIMEOUT},
+    .examples = {{"mondec examples/boxes.smt2 --decompose",
+                  "Decide, then print the decomposition"}},
+    .run = run,
+};

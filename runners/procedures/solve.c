@@ -1,0 +1,187 @@
+#include <string.h>
+
+#include "core/check/explain.h"
+#include "core/smtlib/print.h"
+#include "runners/procedures/procedures.h"
+
+struct interpreter {
+    struct race *race;
+    const struct script *script;
+    bool show_witness;
+    FILE *out, *log;
+
+    // Of the latest check-sat:
+    bool wants_model;
+    term_list constants;
+    bool has_model;
+    struct assignment model;
+};
+
+static void remark(const struct interpreter *interpreter, const struct script_command *command,
+                   const char *message)
+{
+    fprintf(interpreter->log, "%s:%u:%u: %s\n", interpreter->script->source.name,
+            command->place.line, command->place.column, message);
+}
+
+static bool asks_for_values(const struct script_command *command)
+{
+    return command->action == SCRIPT_GET_MODEL || command->action == SCRIPT_GET_VALUE;
+}
+
+static bool keeps_model(const struct script_command *command)
+{
+    return asks_for_values(command) || command->action == SCRIPT_ECHO ||
+           command->action == SCRIPT_DECLARE;
+}
+
+static bool is_model_wanted(const struct script *script, size_t check_sat)
+{
+    for (size_t i = check_sat + 1;
+         i < script->commands.count && keeps_model(&script->commands.items[i]); i++)
+        if (asks_for_values(&script->commands.items[i]))
+            return true;
+    return false;
+}
+
+// A line with the value of each constant, if the model is wanted, and then the witness.
+static void explain(struct text *out, struct prover *prover, const void *context)
+{
+    const struct interpreter *interpreter = context;
+    const term_list *constants = &interpreter->constants;
+    if (prover->meter->answer != ANSWER_SAT)
+        return;
+    for (size_t i = 0; interpreter->wants_model && i < constants->count; i++) {
+        number_print(out, assignment_get(&prover->evidence.model, constants->items[i]));
+        text_append_char(out, '\n');
+    }
+    if (!interpreter->show_witness)
+        return;
+    explain_point(out, prover->store, "Parameters", constants->items, constants->count,
+                  &prover->evidence.model);
+    explain_cliques(out, prover->store, &prover->evidence);
+}
+
+// Returns what follows the values.
+static const char *read_model(struct interpreter *interpreter, const char *line)
+{
+    for (size_t i = 0; interpreter->wants_model && i < interpreter->constants.count; i++) {
+        size_t length = strcspn(line, "\n");
+        number value = NUMBER_ZERO;
+        number_parse(interpreter->race->store->numbers, line, length, &value);
+        assignment_set(&interpreter->model, interpreter->constants.items[i], value);
+        line += length + 1;
+    }
+    interpreter->has_model = true;
+    return line;
+}
+
+static void report(struct interpreter *interpreter, const struct script_command *command,
+                   const struct finding *finding)
+{
+    fprintf(interpreter->out, "%s\n", finding->answer ? answer_names[finding->answer] : "unknown");
+    if (finding->answer == ANSWER_SAT && finding->explained)
+        fputs(read_model(interpreter, text_string(&finding->text)), interpreter->out);
+    fflush(interpreter->out);
+    if (!finding->explained)
+        remark(interpreter, command, text_string(&finding->text));
+    if (finding->answer && command->status && finding->answer != command->status) {
+        remark(interpreter, command, "WRONG: the answer contradicts the :status of the file");
+        interpreter->race->went_wrong = true;
+    }
+}
+
+static bool check_sat(struct interpreter *interpreter, size_t index, struct error *error)
+{
+    const struct script *script = interpreter->script;
+    const struct script_command *command = &script->commands.items[index];
+    vector_free(&interpreter->constants);
+    assignment_free(&interpreter->model);
+    interpreter->wants_model = is_model_wanted(script, index);
+    if (interpreter->wants_model || interpreter->show_witness)
+        interpreter->constants = script_constants(script, command->scope);
+
+    struct inquiry inquiry = {QUESTION_SAT, script_query(script, command), explain, interpreter};
+    struct finding finding;
+    race_start_clock(interpreter->race);
+    bool ok = race_ask(interpreter->race, &inquiry, &finding, error);
+    if (ok)
+        report(interpreter, command, &finding);
+    else if (error->fault == FAULT_INPUT)
+        error_input(error, "%s:%u:%u: %s", script->source.name, command->place.line,
+                    command->place.column, error->message);
+    text_free(&finding.text);
+    return ok;
+}
+
+static void print_value_of(struct text *out, const struct interpreter *interpreter, term_id term,
+                           enum sort sort)
+{
+    struct store *store = interpreter->race->store;
+    print_value(out, store,
+                value_term(store, sort, evaluate(store, term, &interpreter->model).number), sort);
+}
+
+static void print_model(struct text *out, const struct interpreter *interpreter,
+                        const struct script_command *command)
+{
+    const struct store *store = interpreter->race->store;
+    term_list constants = script_constants(interpreter->script, command->scope);
+    text_append(out, "(\n");
+    for (size_t i = 0; i < constants.count; i++) {
+        enum sort sort = term_sort(store, constants.items[i]);
+        text_append(out, "  (define-fun ");
+        print_symbol(out, term_name(store, constants.items[i]));
+        text_format(out, " () %s ", sort_names[sort]);
+        print_value_of(out, interpreter, constants.items[i], sort);
+        text_append(out, ")\n");
+    }
+    text_append(out, ")\n");
+    vector_free(&constants);
+}
+
+static void print_values(struct text *out, const struct interpreter *interpreter,
+                         const struct script_command *command)
+{
+    for (size_t i = 0; i < command->term_count; i++) {
+        text_format(out, "%s(%s ", i ? "\n " : "(", command->terms[i].text);
+        print_value_of(out, interpreter, command->terms[i].term, command->terms[i].sort);
+        text_append_char(out, ')');
+    }
+    text_append(out, ")\n");
+}
+
+static void respond(const struct interpreter *interpreter, const struct script_command *command)
+{
+    struct text response = {0};
+    if (asks_for_values(command) && !interpreter->has_model) {
+        remark(interpreter, command, "there is no model here: that needs a sat just before");
+    } else if (command->action == SCRIPT_GET_MODEL) {
+        print_model(&response, interpreter, command);
+    } else if (command->action == SCRIPT_GET_VALUE) {
+        print_values(&response, interpreter, command);
+    } else if (command->action == SCRIPT_ECHO) {
+        print_string(&response, command->text);
+        text_append_char(&response, '\n');
+    }
+    fputs(text_string(&response), interpreter->out);
+    text_free(&response);
+}
+
+bool procedure_solve(struct race *race, const struct script *script, bool show_witness, FILE *out,
+                     FILE *log, struct error *error)
+{
+    struct interpreter interpreter = {.race = race, script, show_witness, out, log};
+    bool ok = true;
+    for (size_t i = 0; ok && i < script->commands.count; i++) {
+        const struct script_command *command = &script->commands.items[i];
+        interpreter.has_model &= keeps_model(command);
+        if (command->action == SCRIPT_CHECK_SAT)
+            ok = check_sat(&interpreter, i, error);
+        else
+            respond(&interpreter, command);
+    }
+    vector_free(&interpreter.constants);
+    assignment_free(&interpreter.model);
+    return ok;
+}
