@@ -26,8 +26,8 @@ static void finish_at_limit(struct meter *meter, enum status status, bool answer
         finish_without_answer(meter, status, "");
     else if (meter->witness == WITNESS_NONE)
         meter_finish(meter, STATUS_OK,
-                     status == STATUS_TIMEOUT ? "the witness went unchecked: out of time"
-                                              : "the witness went unchecked: out of memory");
+                     status == STATUS_TIMEOUT ? SANDBOX_UNCHECKED ": out of time"
+                                              : SANDBOX_UNCHECKED ": out of memory");
     else if (!meter->finished)
         meter_finish(meter, STATUS_OK, "");
 }

@@ -27,12 +27,13 @@ struct watch {
     struct confinement run;
     pid_t leader;
     struct pollfd sources[SOURCE_COUNT];
+    sigset_t blocked_before;
     struct ending ending;
     struct usage usage;
     struct text output, reply;
 };
 
-static int open_signals(void)
+static int open_signals(sigset_t *blocked_before)
 {
     sigset_t signals;
     sigemptyset(&signals);
@@ -41,7 +42,7 @@ static int open_signals(void)
     sigaddset(&signals, SIGTERM);
     signal(SIGCHLD, SIG_DFL);
     signal(SIGHUP, SIG_IGN);
-    sigprocmask(SIG_BLOCK, &signals, NULL);
+    sigprocmask(SIG_BLOCK, &signals, blocked_before);
     return signalfd(-1, &signals, SFD_NONBLOCK);
 }
 
@@ -61,7 +62,7 @@ static bool start(struct watch *watch)
     struct confinement *run = &watch->run;
     run->trace =
         mmap(NULL, sizeof *run->trace, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    watch->sources[SOURCE_SIGNALS].fd = open_signals();
+    watch->sources[SOURCE_SIGNALS].fd = open_signals(&watch->blocked_before);
     if (run->trace == MAP_FAILED || watch->sources[SOURCE_SIGNALS].fd < 0 ||
         !open_pipe(&watch->sources[SOURCE_OUTPUT], &run->output) ||
         !open_pipe(&watch->sources[SOURCE_REPLY], &run->reply) ||
@@ -79,6 +80,7 @@ static void release(struct watch *watch)
 {
     for (int source = SOURCE_SIGNALS; source < SOURCE_COUNT; source++)
         close(watch->sources[source].fd);
+    sigprocmask(SIG_SETMASK, &watch->blocked_before, NULL);
     close(watch->run.output);
     close(watch->run.reply);
     if (watch->run.trace != MAP_FAILED)

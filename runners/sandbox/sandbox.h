@@ -12,6 +12,8 @@
 #include "core/util/text.h"
 #include "runners/meter.h"
 
+#define SANDBOX_UNCHECKED "the witness went unchecked"
+
 struct limits {
     double timeout_s;   // of wall time; INFINITY for no limit
     int64_t memory_kib; // of address space; 0 for no limit
@@ -21,7 +23,7 @@ struct limits {
 // the meter, and need free nothing. What it prints reaches nobody, but explains a crash.
 //
 // An answer on the meter in PHASE_UNTIMED is taken as final: if a limit strikes then, the run is
-// ok and its message says that the witness went unchecked.
+// ok and its message begins with SANDBOX_UNCHECKED.
 typedef void sandbox_work(void *context, struct meter *meter, struct text *reply);
 
 struct outcome {

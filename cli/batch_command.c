@@ -1,0 +1,216 @@
+#include "cli/batch_command.h"
+
+#include <string.h>
+
+#include "cli/command.h"
+#include "cli/progress.h"
+#include "core/util/clock.h"
+#include "runners/sandbox/interrupt.h"
+#include "runners/slurm/slurm.h"
+
+// The batch
+
+typedef VECTOR(struct contestant) contestant_list;
+
+static const char *command_of(const struct options *options, const char *solver)
+{
+    for (size_t i = 0; i < options->solver_commands.count; i++)
+        if (strcmp(options->solver_commands.items[i].name, solver) == 0)
+            return options->solver_commands.items[i].command;
+    return NULL;
+}
+
+// Every --solver-cmd takes part, unless --solver chooses among them.
+static contestant_list contestants_of(const struct options *options)
+{
+    contestant_list contestants = {0};
+    bool chooses = false;
+    for (size_t i = 0; i < options->solvers.count; i++) {
+        const char *name = options->solvers.items[i], *command = command_of(options, name);
+        vector_push(&contestants, (struct contestant){.name = name, .options = command});
+        chooses |= command != NULL;
+    }
+    for (size_t i = 0; !chooses && i < options->solver_commands.count; i++) {
+        struct solver_command added = options->solver_commands.items[i];
+        vector_push(&contestants,
+                    (struct contestant){.name = added.name, .options = added.command});
+    }
+    return contestants;
+}
+
+static unsigned choices_set(const struct choices *choices)
+{
+    unsigned set = 0;
+    for (size_t i = 0; i < choices->count; i++)
+        set |= 1U << choices->items[i];
+    return set;
+}
+
+static struct batch batch_of(const struct options *options, unsigned tables,
+                             contestant_list contestants)
+{
+    return (struct batch){.setup = {.experiment = options->experiment,
+                                    .command_line = options->command_line,
+                                    .rqbench_version = RQBENCH_VERSION,
+                                    .limits = {options->timeout_s, options->memory_kib},
+                                    .jobs = options->jobs,
+                                    .repeats = options->repeat,
+                                    .encodings = choices_set(&options->encodings),
+                                    .contestants = contestants.items,
+                                    .contestant_count = contestants.count},
+                          .selection = {.tables = tables,
+                                        .families = options->families,
+                                        .files = options->files.items,
+                                        .file_count = options->files.count,
+                                        .parameters = options->parameters,
+                                        .domains = choices_set(&options->domains),
+                                        .questions = choices_set(&options->questions)},
+                          .database_path = options->db,
+                          .rerun = options->rerun,
+                          .shard = (size_t)options->shard.part - 1,
+                          .shards = (size_t)options->shard.parts};
+}
+
+static bool check_modes(const struct options *options, struct error *error)
+{
+    if (options_given(options, OPTION(SBATCH)) && !options->slurm)
+        return error_input(error, "--sbatch needs --slurm");
+    if (options->no_wait && !options->slurm && !options->collect)
+        return error_input(error, "--no-wait needs --slurm or --collect");
+    if (options->collect && (options->slurm || options->dry_run || options->rerun))
+        return error_input(error, "--collect only fetches results, so it cannot go with --slurm, "
+                                  "--dry-run or --rerun");
+    return true;
+}
+
+static bool perform(struct batch *batch, const struct options *options, struct error *error)
+{
+    if (!check_modes(options, error))
+        return false;
+    if (options->task)
+        return slurm_task(batch, options->task, error);
+    if (options->collect)
+        return slurm_collect(batch, !options->no_wait, error);
+    struct slurm_request request = {options->sbatch.items, options->sbatch.count,
+                                    !options->no_wait};
+    if (options->slurm && !options->dry_run)
+        return slurm_submit(batch, &request, error);
+    slurm_remind(options->db, batch->review.observer);
+    return options->dry_run ? batch_list(batch, error) : batch_run(batch, error);
+}
+
+// What the user sees
+
+static void show_notice(void *context, enum notice kind, const char *message)
+{
+    struct progress *progress = context;
+    progress_clear(progress);
+    bool red = kind == NOTICE_ALARM && progress->redraws;
+    fprintf(stderr, "%srqbench: %s%s%s\n", red ? "\033[1;31m" : "",
+            kind == NOTICE_WARNING ? "warning: " : "", message, red ? "\033[m" : "");
+}
+
+static void show_progress(void *context, size_t done, size_t total, const char *activity)
+{
+    progress_update(context, done, total, activity);
+}
+
+static void list_run(void *context, const char *run)
+{
+    (void)context;
+    puts(run);
+}
+
+static const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
+
+static void describe_new_runs(struct text *out, const struct tally *tally, double seconds)
+{
+    size_t count = 0;
+    for (int status = 0; status < STATUS_COUNT; status++)
+        count += tally->measured[status];
+    text_format(out, "%zu new run%s in ", count, plural(count));
+    progress_format_duration(out, seconds);
+    const char *separator = ": ";
+    for (int status = 0; status < STATUS_COUNT; status++)
+        if (tally->measured[status]) {
+            text_format(out, "%s%zu %s", separator, tally->measured[status], status_names[status]);
+            separator = ", ";
+        }
+}
+
+static void print_findings(FILE *out, const struct tally *tally)
+{
+    static const char *const labels[FINDING_COUNT] = {
+        [FINDING_WRONG] = "WRONG ANSWERS",
+        [FINDING_DISAGREEMENT] = "DISAGREEMENTS",
+        [FINDING_BAD_WITNESS] = "FAILED WITNESSES",
+        [FINDING_FAILURE] = "Crashed or failed",
+        [FINDING_MISSING] = "Missing (repeat the command to run them)",
+    };
+    if (tally->unchecked)
+        fprintf(out, "Witnesses that a limit left unchecked: %zu\n", tally->unchecked);
+    for (int finding = 0; finding < FINDING_COUNT; finding++)
+        if (tally->findings[finding])
+            fprintf(out, "%s: %zu\n", labels[finding], tally->findings[finding]);
+}
+
+static void print_summary(FILE *out, const struct options *options, const struct tally *tally,
+                          double seconds)
+{
+    struct text line = {0};
+    if (options->dry_run)
+        text_format(&line, "%zu run%s to do", tally->postponed, plural(tally->postponed));
+    else if (tally->postponed && !options->collect)
+        text_format(&line, "%zu run%s queued", tally->postponed, plural(tally->postponed));
+    else
+        describe_new_runs(&line, tally, seconds);
+    if (tally->stored)
+        text_format(&line, "; %zu stored already", tally->stored);
+    if (tally->postponed && options->collect)
+        text_format(&line, "; %zu still queued", tally->postponed);
+    fprintf(out, "%s.\n", text_string(&line));
+    text_free(&line);
+    print_findings(out, tally);
+    if (interrupt_signal())
+        fputs("Interrupted. What had finished is kept: repeat the command to go on.\n", out);
+    else if (tally->postponed && !options->dry_run)
+        fputs("`rqbench run --collect` fetches the results.\n", out);
+    fflush(out);
+}
+
+static int exit_code_of(const struct options *options, const struct tally *tally)
+{
+    if (interrupt_signal())
+        return INTERRUPT_EXIT_BASE + interrupt_signal();
+    for (int finding = 0; finding < FINDING_COUNT && !options->dry_run; finding++)
+        if (tally->findings[finding])
+            return finding == FINDING_MISSING ? FAULT_ENVIRONMENT : EXIT_WRONG;
+    return EXIT_DONE;
+}
+
+struct batch_ending batch_command(const struct options *options, unsigned tables, FILE *summary)
+{
+    double began = clock_seconds();
+    struct progress progress = progress_new();
+    struct observer observer = {&progress, show_notice, show_progress, list_run};
+    contestant_list contestants = contestants_of(options);
+    struct batch batch = batch_of(options, tables, contestants);
+    batch.review.observer = &observer;
+
+    struct error error;
+    bool performed = perform(&batch, options, &error) || interrupt_signal();
+    progress_clear(&progress);
+    struct tally tally = batch.review.tally;
+    if (performed)
+        print_summary(options->dry_run ? stderr : summary, options, &tally,
+                      clock_seconds() - began);
+    int exit_code = performed ? exit_code_of(options, &tally) : command_fail(&error);
+    batch_free(&batch);
+    vector_free(&contestants);
+    interrupt_exit_at_once();
+    return (struct batch_ending){exit_code, performed && !interrupt_signal() && !tally.postponed &&
+                                                !options->dry_run};
+}

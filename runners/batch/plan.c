@@ -1,0 +1,109 @@
+#include "runners/batch/plan.h"
+
+#include <unistd.h>
+
+#include "core/util/random.h"
+
+void plan_add(struct plan *plan, struct series series)
+{
+    size_t size = 1;
+    for (int parameter = 0; parameter < PARAMETER_COUNT; parameter++)
+        if (series.values[parameter].count)
+            size *= series.values[parameter].count;
+    series.first_problem = plan->problem_count;
+    plan->problem_count += size;
+    vector_push(&plan->series, series);
+}
+
+void plan_add_instance(struct plan *plan, const struct instance *instance, enum question question)
+{
+    struct series series = {
+        .family = instance->family, .domain = instance->domain, .question = question};
+    int64_t *values = arena_allocate(&plan->arena, sizeof instance->parameters);
+    for (int parameter = 0; parameter < PARAMETER_COUNT; parameter++) {
+        values[parameter] = instance->parameters[parameter];
+        series.values[parameter] =
+            (struct values){&values[parameter], values[parameter] != PARAMETER_ABSENT};
+    }
+    plan_add(plan, series);
+}
+
+void plan_free(struct plan *plan)
+{
+    while (plan->copies.count)
+        close(vector_pop(&plan->copies));
+    vector_free(&plan->copies);
+    vector_free(&plan->series);
+    arena_free(&plan->arena);
+}
+
+size_t plan_heat_size(const struct plan *plan)
+{
+    return (size_t)__builtin_popcount(plan->setup->encodings) * plan->setup->contestant_count;
+}
+
+size_t plan_run_count(const struct plan *plan)
+{
+    return plan->problem_count * plan_heat_size(plan) * (size_t)plan->setup->repeats;
+}
+
+static const struct series *series_of(const struct plan *plan, size_t problem)
+{
+    size_t low = 0, high = plan->series.count;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        if (plan->series.items[middle].first_problem <= problem)
+            low = middle;
+        else
+            high = middle;
+    }
+    return &plan->series.items[low];
+}
+
+// Takes the lowest digit off a number of mixed radix.
+static size_t take_digit(size_t *rest, size_t radix)
+{
+    size_t digit = *rest % radix;
+    *rest /= radix;
+    return digit;
+}
+
+static enum encoding nth_encoding(unsigned encodings, size_t n)
+{
+    for (; n > 0; n--)
+        encodings &= encodings - 1;
+    return (enum encoding)__builtin_ctz(encodings);
+}
+
+static struct instance nth_instance(const struct series *series, size_t n)
+{
+    struct instance instance = {.family = series->family, .domain = series->domain};
+    for (int parameter = PARAMETER_COUNT - 1; parameter >= 0; parameter--) {
+        const struct values *values = &series->values[parameter];
+        instance.parameters[parameter] =
+            values->count ? values->items[take_digit(&n, values->count)] : PARAMETER_ABSENT;
+    }
+    return instance;
+}
+
+struct run plan_run(const struct plan *plan, run_number run)
+{
+    const struct setup *setup = plan->setup;
+    size_t rest = run;
+    size_t configuration = take_digit(&rest, plan_heat_size(plan));
+    size_t problem = take_digit(&rest, plan->problem_count);
+    const struct series *series = series_of(plan, problem);
+    return (struct run){.input = series->input,
+                        .instance = nth_instance(series, problem - series->first_problem),
+                        .question = series->question,
+                        .encoding =
+                            nth_encoding(setup->encodings, configuration / setup->contestant_count),
+                        .contestant = configuration % setup->contestant_count,
+                        .repeat = (int64_t)rest + 1};
+}
+
+size_t plan_deal(size_t heat, size_t parts)
+{
+    struct random round = {heat / parts};
+    return (heat + random_below(&round, parts)) % parts;
+}

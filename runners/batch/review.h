@@ -1,0 +1,41 @@
+// Judging and counting the runs of a batch, new and stored alike.
+#pragma once
+
+#include "results/database.h"
+#include "runners/batch/observer.h"
+#include "runners/batch/plan.h"
+
+enum finding {
+    FINDING_WRONG,        // not the expected answer
+    FINDING_DISAGREEMENT, // none is expected, and another stored run gave the opposite
+    FINDING_BAD_WITNESS,
+    FINDING_FAILURE, // a crash or an error
+    FINDING_MISSING, // a run that should be stored by now and is not
+    FINDING_COUNT
+};
+
+struct tally {
+    size_t measured[STATUS_COUNT]; // the new runs
+    size_t stored;                 // those that were there before
+    size_t postponed;              // those that were only listed or submitted
+    size_t unchecked;              // new runs whose witness a limit cut off
+    size_t findings[FINDING_COUNT];
+};
+
+struct review {
+    struct database *database; // null if there is none yet
+    const struct observer *observer;
+    struct tally tally;
+};
+
+// Counts a run that is in the database, and tells the observer what is wrong with it. The message
+// is null for a run that was there before.
+bool review_run(struct review *review, const struct setup *setup, const struct run *run,
+                const struct stored_outcome *outcome, const char *message, struct error *error);
+
+// Reviews the run if it is stored, and says whether it is.
+bool review_if_stored(struct review *review, const struct setup *setup, const struct run *run,
+                      bool *stored, struct error *error);
+
+void review_missing(struct review *review, const struct setup *setup, const struct run *run,
+                    const char *reason);
