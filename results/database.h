@@ -23,6 +23,9 @@ void database_close(struct database *database); // takes null
 // Whether there is anything to open for reading: false for a missing or an empty file.
 bool database_exists(const char *path);
 
+const char *database_path(const struct database *database);
+bool database_is_at(const struct database *database, const char *path); // under any of its names
+
 // An operation waits up to two minutes for another writer. It fails earlier once `stop` says so.
 void database_stop_waiting_when(struct database *database, bool (*stop)(void *context),
                                 void *context);
@@ -77,8 +80,6 @@ bool database_select(struct database *database, const struct filter *filter, rec
 // The names of all experiments, ending with the one whose last run started latest.
 bool database_experiments(struct database *database, struct arena *arena,
                           struct filter_names *names, struct error *error);
-
-const char *database_path(const struct database *database);
 
 // Merging
 

@@ -328,3 +328,10 @@ const char *database_path(const struct database *database)
 {
     return database->path;
 }
+
+bool database_is_at(const struct database *database, const char *path)
+{
+    struct stat one, other;
+    return stat(database->path, &one) == 0 && stat(path, &other) == 0 &&
+           one.st_dev == other.st_dev && one.st_ino == other.st_ino;
+}

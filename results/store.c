@@ -1,6 +1,5 @@
 // Adding runs, from a batch or from other databases, and the look-ups that go with it.
 #include <stdio.h>
-#include <sys/stat.h>
 
 #include "results/connection.h"
 #include "results/fields.h"
@@ -172,16 +171,9 @@ static bool merge_row(void *context, const struct record *record, sqlite3_stmt *
     return true;
 }
 
-static bool same_file(const char *path, const char *other_path)
-{
-    struct stat one, other;
-    return stat(path, &one) == 0 && stat(other_path, &other) == 0 && one.st_dev == other.st_dev &&
-           one.st_ino == other.st_ino;
-}
-
 static bool merge_source(struct merger *merger, const char *path, struct error *error)
 {
-    if (same_file(path, merger->target->path))
+    if (database_is_at(merger->target, path))
         return true;
     struct database *source = database_open(path, DATABASE_READ, error);
     bool merged =

@@ -1,0 +1,30 @@
+// The cells of two sides that can be set against each other.
+//
+// A side is a set of configurations. Two cells are a pair if they have the same problem, encoding
+// and solver; but where each side has just one encoding, or just one solver, that need not match.
+#pragma once
+
+#include "analysis/data/dataset.h"
+
+enum side { SIDE_A, SIDE_B, SIDE_COUNT };
+
+struct pair {
+    const struct cell *cells[SIDE_COUNT];
+};
+
+struct pairing {
+    VECTOR(struct pair) pairs;
+    size_t unpaired[SIDE_COUNT]; // cells without a partner
+    // Cells that give way to the same side's cell under conditions that were used more recently.
+    size_t superseded;
+};
+
+typedef bool side_test(const void *context, const struct configuration *configuration,
+                       enum side side);
+
+// The caller frees `pairs`.
+struct pairing pairing_of(const struct dataset *dataset, side_test *on_side, const void *context);
+
+// The side test for a dataset that was loaded twice: first A, then B.
+bool pairing_by_source(const void *context, const struct configuration *configuration,
+                       enum side side);

@@ -1,0 +1,12 @@
+// Loading the runs that a user asked for, with a helpful refusal if there are none.
+#pragma once
+
+#include "analysis/data/dataset.h"
+
+// Fails, naming those that there are, unless the database has the experiment.
+bool selection_find_experiment(struct database *database, const char *name, struct error *error);
+
+// Loads one experiment: the filter's, or else the latest. Fails if none of its runs is chosen. A
+// database without runs loads as nothing.
+bool selection_load(struct dataset *dataset, struct database *database, const struct filter *filter,
+                    struct error *error);

@@ -1,0 +1,351 @@
+// From a chart to gnuplot's language. Lengths are in printer's points.
+#include <math.h>
+#include <string.h>
+
+#include "analysis/plot/chart.h"
+#include "analysis/render/escape.h"
+#include "results/unicode.h"
+
+enum { LEFT = 54, RIGHT = 12, TOP = 10, TITLE = 12, BOTTOM = 36, GAP = 14 };
+enum { LEGEND_LINE = 13, LEGEND_SAMPLE = 46, CHARACTER_WIDTH = 6 };
+enum { MOST_MARKERS = 12, CROSS = 2, ZERO_WIDTH_SPACE = 0x200b };
+
+// Okabe and Ito's palette for colour-blind readers, without its yellow. Markers and dashes change
+// along with it, for print in grey.
+static const char *const colours[] = {"#0072b2", "#d55e00", "#009e73", "#cc79a7",
+                                      "#000000", "#e69f00", "#56b4e9"};
+static const int markers[] = {7, 4, 9, 12, 5, 6, 11, 8, 13, 10};
+static const char *const dashes[] = {"solid", "(7,4)", "(2,3)", "(9,3,2,3)"};
+static const int reference_markers[] = {6, 4, 8};
+
+static const char unsolved_title[] = "unsolved, at its limit";
+
+struct range {
+    double low, high;
+};
+
+struct writer {
+    struct text *out;
+    const struct chart *chart;
+    struct range y;
+    bool crosses; // the legend explains them
+    size_t columns, legend_rows;
+    double panel_width, panel_height, row_height, width, height;
+};
+
+// Between single quotes only the quote is special. gnuplot's SVG driver, though, passes "&#x" and
+// "]]>" through unescaped, so an invisible space breaks those up.
+static void escape_gnuplot(struct text *out, uint32_t character, const char *rest)
+{
+    if (character == '\'')
+        text_append_char(out, '\'');
+    unicode_append(out, character);
+    if ((character == '&' && *rest == '#') || (character == ']' && *rest == '>'))
+        unicode_append(out, ZERO_WIDTH_SPACE);
+}
+
+static void put_quoted(struct text *out, const char *before, const char *text, const char *after)
+{
+    text_format(out, "%s'", before);
+    escape_append(out, text, escape_gnuplot);
+    text_format(out, "'%s", after);
+}
+
+static void widen(struct range *range, double value)
+{
+    if (isfinite(value))
+        *range = (struct range){fmin(range->low, value), fmax(range->high, value)};
+}
+
+static void widen_by_panel(const struct panel *panel, struct range *x, struct range *y)
+{
+    for (size_t c = 0; c < panel->curves.count; c++) {
+        const struct curve *curve = &panel->curves.items[c];
+        for (size_t i = 0; i < curve->points.count + curve->unsolved.count; i++) {
+            struct point point = i < curve->points.count
+                                     ? curve->points.items[i]
+                                     : curve->unsolved.items[i - curve->points.count];
+            widen(x, point.x);
+            widen(y, point.y);
+        }
+    }
+}
+
+// With a margin, so that no marker lies on the frame.
+static struct range padded(struct range range)
+{
+    if (isnan(range.low))
+        return (struct range){0.1, 10};
+    double margin = fmax(pow(range.high / range.low, 0.05), 1.1);
+    return (struct range){range.low / margin, range.high * margin};
+}
+
+static void survey(struct writer *writer)
+{
+    const struct chart *chart = writer->chart;
+    struct range x = {NAN, NAN}, y = {NAN, NAN};
+    for (size_t p = 0; p < chart->panels.count; p++) {
+        const struct panel *panel = &chart->panels.items[p];
+        widen_by_panel(panel, chart->frame == FRAME_SQUARE ? &y : &x, &y);
+        for (size_t c = 0; c < panel->curves.count; c++)
+            writer->crosses |= panel->curves.items[c].unsolved.count > 0;
+    }
+    if (chart->limit > 0)
+        widen(&y, chart->limit);
+    if (y.low == y.high)
+        y.low /= 10;
+    writer->y = padded(y);
+}
+
+static void lay_out(struct writer *writer)
+{
+    const struct chart *chart = writer->chart;
+    size_t panels = chart->panels.count;
+    writer->columns = panels <= 3 ? panels : panels == 4 ? 2 : panels <= 9 ? 3 : 4;
+    writer->panel_width = chart->frame == FRAME_SQUARE ? 260 : panels == 1 ? 340 : 160;
+    writer->panel_height = chart->frame == FRAME_SQUARE ? 260 : panels == 1 ? 210 : 140;
+    writer->row_height = TOP + writer->panel_height + BOTTOM;
+    writer->row_height += chart->panels.items[0].title || chart->limit > 0 ? TITLE : 0;
+    writer->width = LEFT + (double)writer->columns * (writer->panel_width + GAP) - GAP + RIGHT;
+
+    size_t longest = writer->crosses ? strlen(unsolved_title) : 0;
+    for (size_t i = 0; i < chart->legend.count; i++) {
+        size_t length = escape_width(chart->legend.items[i].title);
+        longest = length > longest ? length : longest;
+    }
+    double entry_width = (double)(LEGEND_SAMPLE + CHARACTER_WIDTH * longest);
+    writer->width = fmax(writer->width, entry_width);
+    double entries = (double)(chart->legend.count + writer->crosses);
+    writer->legend_rows = (size_t)ceil(entries / floor(writer->width / entry_width));
+    writer->height = ceil((double)panels / (double)writer->columns) * writer->row_height +
+                     (double)writer->legend_rows * LEGEND_LINE + TOP;
+}
+
+// The factors make text, lines and markers the same size in all three.
+static void put_terminal(const struct writer *writer, enum image_format format)
+{
+    double width = writer->width, height = writer->height;
+    if (format == IMAGE_SVG)
+        text_format(writer->out,
+                    "set terminal svg size %.0f,%.0f font 'Helvetica,13' linewidth 1.1"
+                    " dashlength 1.3\nscale = 0.85",
+                    1.4 * width, 1.4 * height);
+    else if (format == IMAGE_PDF)
+        text_format(writer->out,
+                    "set terminal pdfcairo size %.3fin,%.3fin font 'Helvetica,13' linewidth 0.8"
+                    " dashlength 1\nscale = 0.5",
+                    width / 72, height / 72);
+    else
+        text_format(writer->out,
+                    "set terminal pngcairo size %.0f,%.0f font 'Helvetica,13' fontscale 1.6"
+                    " linewidth 2.4 dashlength 1\nscale = 2.1",
+                    3 * width, 3 * height);
+    text_append(writer->out, "\nset termoption noenhanced\nset encoding utf8\n");
+}
+
+// gnuplot labels only powers of ten, which a short axis has too few of.
+static void put_log_axis(struct text *out, char axis, struct range range)
+{
+    text_format(out, "set logscale %c\nset %crange [%.9g:%.9g]\n", axis, axis, range.low,
+                range.high);
+    double ratio = range.high / range.low;
+    if (ratio < 6) {
+        text_format(out, "set %ctics autofreq nologscale\n", axis);
+        return;
+    }
+    text_format(out, "set %ctics autofreq logscale\n", axis);
+    for (int power = (int)floor(log10(range.low)); ratio < 60 && pow(10, power) < range.high;
+         power++)
+        text_format(out, "set %ctics add (2e%d, 5e%d)\n", axis, power, power);
+}
+
+static void put_axes(const struct writer *writer, const struct panel *panel)
+{
+    struct text *out = writer->out;
+    struct range x = {NAN, NAN}, y = {NAN, NAN};
+    widen_by_panel(panel, &x, &y);
+    put_log_axis(out, 'y', writer->y);
+    if (writer->chart->frame == FRAME_COUNTING) {
+        text_format(out, "set xrange [0:%.9g]\n", fmax(1.04 * x.high, 1));
+        if (!(x.high >= 10))
+            text_append(out, "set xtics 1\n");
+    } else {
+        put_log_axis(out, 'x', writer->chart->frame == FRAME_SQUARE ? writer->y : padded(x));
+    }
+    put_quoted(out, "set xlabel ", panel->x_label, " offset 0,0.4\n");
+    put_quoted(out, "set title ", panel->title ? panel->title : "", " offset 0,-0.7\n");
+}
+
+static void put_square_guides(const struct writer *writer)
+{
+    struct text *out = writer->out;
+    double limit = writer->chart->limit;
+    text_append(out, "set arrow from graph 0,0 to graph 1,1 nohead lc rgb '#707070' back\n");
+    if (!(limit > 0))
+        return;
+    text_format(out,
+                "set arrow from %.9g,graph 0 to %.9g,graph 1 nohead lc rgb '#707070' dt (4,4)\n"
+                "set arrow from graph 0,first %.9g to graph 1,first %.9g nohead lc rgb '#707070'"
+                " dt (4,4)\n"
+                "set title 'dashed: the limit; on the border: unsolved' offset 0,-0.6\n",
+                limit, limit, limit, limit);
+}
+
+// Entries are numbered among those of their kind, so that references use up no colours.
+static size_t style_number(const struct chart *chart, size_t entry)
+{
+    size_t ordinal = 0;
+    for (size_t i = 0; i < entry; i++)
+        ordinal += chart->legend.items[i].look == chart->legend.items[entry].look;
+    return ordinal;
+}
+
+static const char *colour_of(const struct chart *chart, size_t entry)
+{
+    enum look look = chart->legend.items[entry].look;
+    if (look == LOOK_REFERENCE || look == LOOK_ENVELOPE)
+        return look == LOOK_REFERENCE ? "#707070" : "#c8c8c8";
+    return colours[style_number(chart, entry) % LENGTH(colours)];
+}
+
+// `parts` is "lines", "points" or "linespoints".
+static void put_style(const struct writer *writer, size_t entry, const char *parts)
+{
+    enum look look = writer->chart->legend.items[entry].look;
+    size_t ordinal = style_number(writer->chart, entry);
+    bool reference = look == LOOK_REFERENCE;
+    parts = look == LOOK_POINTS ? "points" : look == LOOK_ENVELOPE ? "lines" : parts;
+    text_format(writer->out, " with %s lc rgb '%s'", parts, colour_of(writer->chart, entry));
+    if (strstr(parts, "lines"))
+        text_format(writer->out, " lw %g dt %s",
+                    look == LOOK_ENVELOPE ? 6
+                    : reference           ? 1
+                                          : 1.4,
+                    reference ? "(1,4)" : dashes[ordinal % LENGTH(dashes)]);
+    if (strstr(parts, "points"))
+        text_format(writer->out, " pt %d ps scale*%g",
+                    reference ? reference_markers[ordinal % LENGTH(reference_markers)]
+                              : markers[ordinal % LENGTH(markers)],
+                    look == LOOK_POINTS ? 0.75 : 0.85);
+}
+
+static void put_point(const struct writer *writer, struct point point)
+{
+    double border = writer->y.high * (1 - 1e-6); // inside the range, despite rounding
+    text_format(writer->out, "%.9g %.9g\n", isinf(point.x) ? border : point.x,
+                isinf(point.y) ? border : point.y);
+}
+
+static double along_x(const struct chart *chart, struct point point)
+{
+    return chart->frame == FRAME_COUNTING ? point.x : log(point.x);
+}
+
+// A long line has markers only at even distances, and at its ends.
+static void put_markers(const struct writer *writer, const struct curve *curve)
+{
+    const struct chart *chart = writer->chart;
+    const struct point *points = curve->points.items;
+    size_t count = curve->points.count;
+    double last = along_x(chart, points[count - 1]), previous = NAN;
+    double step = count > MOST_MARKERS ? fabs(last - along_x(chart, points[0])) / MOST_MARKERS : 0;
+    for (size_t i = 0; i < count; i++) {
+        double at = along_x(chart, points[i]);
+        if (i && i + 1 < count && (fabs(at - previous) < step || fabs(last - at) < step / 2))
+            continue;
+        put_point(writer, points[i]);
+        previous = at;
+    }
+}
+
+// Writes the curve's data, and appends the clauses that plot it.
+static void put_curve(const struct writer *writer, const struct curve *curve, struct text *clauses)
+{
+    struct writer to_clauses = *writer;
+    to_clauses.out = clauses;
+    size_t name = writer->out->length; // any number that no other curve has
+    if (curve->points.count) {
+        text_format(writer->out, "$points%zu << END\n", name);
+        for (size_t i = 0; i < curve->points.count; i++)
+            put_point(writer, curve->points.items[i]);
+        text_append(writer->out, "END\n");
+        text_format(clauses, ", $points%zu", name);
+        put_style(&to_clauses, curve->entry, "lines");
+    }
+    enum look look = writer->chart->legend.items[curve->entry].look;
+    if (curve->points.count && (look == LOOK_LINE || look == LOOK_REFERENCE)) {
+        text_format(writer->out, "$markers%zu << END\n", name);
+        put_markers(writer, curve);
+        text_append(writer->out, "END\n");
+        text_format(clauses, ", $markers%zu", name);
+        put_style(&to_clauses, curve->entry, "points");
+    }
+    if (curve->unsolved.count) {
+        text_format(writer->out, "$unsolved%zu << END\n", name);
+        for (size_t i = 0; i < curve->unsolved.count; i++)
+            put_point(writer, curve->unsolved.items[i]);
+        text_append(writer->out, "END\n");
+        text_format(clauses, ", $unsolved%zu with points lc rgb '%s' lw 1.4 pt %d ps scale", name,
+                    colour_of(writer->chart, curve->entry), CROSS);
+    }
+}
+
+static void put_panel(const struct writer *writer, size_t index)
+{
+    struct text *out = writer->out;
+    const struct panel *panel = &writer->chart->panels.items[index];
+    size_t row = index / writer->columns, column = index % writer->columns;
+    double left = LEFT + (double)column * (writer->panel_width + GAP);
+    double bottom = writer->height - (double)(row + 1) * writer->row_height + BOTTOM;
+    text_format(out, "set margins screen %.5f, screen %.5f, screen %.5f, screen %.5f\n",
+                left / writer->width, (left + writer->panel_width) / writer->width,
+                bottom / writer->height, (bottom + writer->panel_height) / writer->height);
+    text_format(out, "set format y '%s'\n", column ? "" : "%g");
+    put_quoted(out, "set ylabel ", column ? "" : writer->chart->y_label, " offset 0.5,0\n");
+    put_axes(writer, panel);
+    if (writer->chart->frame == FRAME_SQUARE)
+        put_square_guides(writer);
+
+    struct text clauses = {0};
+    for (size_t i = 0; i < panel->curves.count; i++)
+        put_curve(writer, &panel->curves.items[i], &clauses);
+    text_format(out, "plot NaN%s\n", text_string(&clauses));
+    text_free(&clauses);
+}
+
+// The legend is a panel of its own, across the foot, in which nothing is drawn.
+static void put_legend(const struct writer *writer)
+{
+    struct text *out = writer->out;
+    double top = ((double)writer->legend_rows * LEGEND_LINE + TOP) / writer->height;
+    text_format(out,
+                "unset border; unset tics; unset grid; unset title; unset xlabel; unset ylabel\n"
+                "unset arrow; unset logscale\n"
+                "set margins screen 0, screen 1, screen 0, screen 1\n"
+                "set key at screen 0.5,%.5f center top vertical maxrows %zu Left reverse"
+                " samplen 3 spacing 1.1\nplot [0:1] [0:1] NaN notitle",
+                top, writer->legend_rows);
+    for (size_t i = 0; i < writer->chart->legend.count; i++) {
+        text_append(out, ", keyentry");
+        put_style(writer, i, "linespoints");
+        put_quoted(out, " title ", writer->chart->legend.items[i].title, "");
+    }
+    if (writer->crosses)
+        text_format(out, ", keyentry with points lc rgb '#000000' pt %d ps scale title '%s'", CROSS,
+                    unsolved_title);
+    text_append_char(out, '\n');
+}
+
+void chart_write_script(const struct chart *chart, enum image_format format, struct text *script)
+{
+    struct writer writer = {.out = script, .chart = chart};
+    survey(&writer);
+    lay_out(&writer);
+    put_terminal(&writer, format);
+    text_append(script, "set multiplot\nunset key\nset border lw 0.8\nset tics scale 0.7\n"
+                        "set format x '%.15g'\nset grid lc rgb '#e2e2e2' lw 0.6 dt solid\n");
+    for (size_t i = 0; i < chart->panels.count; i++)
+        put_panel(&writer, i);
+    put_legend(&writer);
+    text_append(script, "unset multiplot\n");
+}

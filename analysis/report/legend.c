@@ -1,0 +1,37 @@
+// The notes that say how to read cells and sizes.
+#include "analysis/report/sections.h"
+
+struct usage {
+    bool repeats, limits, mondec;
+};
+
+static struct usage usage_of(const struct dataset *dataset)
+{
+    struct usage usage = {0};
+    for (const struct cell *cell = dataset->cells.items; cell < dataset_end(dataset); cell++) {
+        usage.repeats |= cell->run_count > 1;
+        usage.limits |= cell->tally[STATUS_TIMEOUT] || cell->tally[STATUS_MEMOUT];
+        usage.mondec |= cell->problem->question != QUESTION_SAT;
+    }
+    return usage;
+}
+
+void section_add_legend(struct document *document, const struct dataset *dataset)
+{
+    struct usage usage = usage_of(dataset);
+    if (usage.limits)
+        document_add(document, BLOCK_NOTE, "TO is a timeout and MO a memout.");
+    if (usage.repeats)
+        document_add(document, BLOCK_NOTE,
+                     "Repeated runs are shown as median ± median absolute deviation.");
+    if (usage.mondec)
+        document_add(document, BLOCK_NOTE,
+                     "For decomposability, the input is the formula itself under the direct "
+                     "encoding, and δ of the first query under the paper's.");
+    if (dataset->encodings >> ENCODING_PAPER & 1)
+        document_add(document, BLOCK_NOTE,
+                     "Under the paper's encoding, output atoms differ from the published counts "
+                     "outside the integer rows. Those depend on how each test “type ≠ v” is spelt: "
+                     "rqbench has 58 atoms for each real inequality where the authors' artifact "
+                     "has 66.");
+}

@@ -1,0 +1,256 @@
+// Tables in the shape of the paper's: a row for each series, a column for each size.
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "analysis/report/sections.h"
+#include "analysis/report/spread.h"
+#include "analysis/report/wording.h"
+
+// The paper shows five sizes. Where fewer would fit beside the counts, those get their own table.
+enum { ENOUGH_POSITIONS = 5, MOST_POSITIONS = 10 };
+
+// What a row says whichever positions it shows.
+struct facts {
+    const struct series *series;
+    const char *subject, *growth;
+    struct entry answer, counts[COUNT_KINDS];
+};
+
+// Neighbouring sheets with the same question and positions, which share their tables.
+struct group {
+    const struct dataset *dataset;
+    const struct sheet *sheet; // the first
+    size_t width;
+    VECTOR(struct facts) rows;
+    bool has_domains, has_growth, has_ranges;
+};
+
+struct layout {
+    bool counts;
+    size_t position_count; // none, in a table of counts alone
+    int64_t positions[MOST_POSITIONS];
+};
+
+static bool share_tables(const struct sheet *a, const struct sheet *b)
+{
+    return a->axis == b->axis && a->problem->question == b->problem->question &&
+           a->positions.count == b->positions.count &&
+           !memcmp(a->positions.items, b->positions.items, a->positions.count * sizeof(int64_t));
+}
+
+static void add_facts(struct arena *arena, struct group *group, const struct sheet *sheet)
+{
+    for (size_t i = 0; i < sheet->series.count; i++) {
+        const struct series *series = &sheet->series.items[i];
+        double growth = series_growth(series);
+        struct facts facts = {
+            .series = series,
+            .subject = wording_subject(arena, series->problem, sheet->labelled),
+            // Adding zero makes a rounded −0.0 positive.
+            .growth = isnan(growth) ? WORDING_NONE
+                                    : arena_format(arena, "%.1f", round(10 * growth) / 10 + 0.0),
+            .answer = wording_series_answer(arena, series),
+        };
+        for (enum count kind = 0; kind < COUNT_KINDS; kind++) {
+            facts.counts[kind] = wording_series_count(arena, series, kind);
+            group->has_ranges |= strstr(facts.counts[kind].text, "…") != NULL;
+        }
+        group->has_domains |= *series->problem->domain != '\0';
+        group->has_growth |= !isnan(growth);
+        vector_push(&group->rows, facts);
+    }
+}
+
+static bool has_both_encodings(const struct group *group)
+{
+    return group->dataset->encodings == (1U << ENCODING_COUNT) - 1;
+}
+
+static const char *caption_of(struct arena *arena, const struct group *group,
+                              const struct layout *layout)
+{
+    static const char *const questions[QUESTION_COUNT] = {
+        "Ramsey formulas", "Monadic decomposability", "Monadic decomposition"};
+    const struct problem *problem = group->sheet->problem;
+    struct text caption = {0};
+    text_append(&caption, problem->file ? "Files" : questions[problem->question]);
+    if (!has_both_encodings(group))
+        text_format(&caption, ", %s encoding",
+                    encoding_names[group->rows.items->series->configuration->identity.encoding]);
+    if (!layout->position_count)
+        text_append(&caption, ": sizes");
+    return wording_keep(arena, &caption);
+}
+
+static void add_columns(struct arena *arena, struct table *table, const struct group *group,
+                        const struct layout *layout)
+{
+    enum parameter axis = group->sheet->axis;
+    table_add_column(table, NULL, group->sheet->problem->file ? "file" : "family", false);
+    if (group->has_domains)
+        table_add_column(table, NULL, "domain", false);
+    if (has_both_encodings(group))
+        table_add_column(table, NULL, "encoding", false);
+    if (layout->position_count) {
+        table_add_column(table, NULL, "solver", false);
+        table_add_column(table, NULL, "answer", false);
+    }
+    if (layout->counts)
+        wording_add_count_columns(table);
+    const char *metric = wording_metric(arena, group->dataset->metric);
+    for (size_t i = 0; i < layout->position_count; i++) {
+        if (axis == AXIS_NONE)
+            table_add_column(table, NULL, metric, true);
+        else
+            table_add_column(
+                table, metric,
+                arena_format(arena, "%s=%" PRId64, parameter_names[axis], layout->positions[i]),
+                true);
+    }
+    if (layout->position_count && group->has_growth)
+        table_add_column(table, NULL, "growth", true);
+}
+
+static void fill_row(struct arena *arena, struct table *table, const struct group *group,
+                     const struct layout *layout, const struct facts *facts)
+{
+    const struct series *series = facts->series;
+    table_add_text(table, facts->subject);
+    if (group->has_domains)
+        table_add_text(table, series->problem->domain);
+    if (has_both_encodings(group))
+        table_add_text(table, encoding_names[series->configuration->identity.encoding]);
+    if (layout->position_count) {
+        table_add_text(table, series->configuration->solver_label);
+        table_add_entry(table, facts->answer);
+    }
+    for (enum count kind = 0; layout->counts && kind < COUNT_KINDS; kind++)
+        table_add_entry(table, facts->counts[kind]);
+    for (size_t i = 0; i < layout->position_count; i++)
+        table_add_entry(table, wording_cell(arena, group->dataset->metric,
+                                            series_cell_at(series, layout->positions[i])));
+    if (layout->position_count && group->has_growth)
+        table_add_text(table, facts->growth);
+}
+
+static bool repeats_last_row(const struct table *table)
+{
+    const struct row *last = &vector_last(&table->rows);
+    for (size_t i = 0; table->rows.count > 1 && i < table->columns.count; i++)
+        if (strcmp(entry_text(last->entries[i]), entry_text(last[-1].entries[i])) != 0)
+            return false;
+    return table->rows.count > 1;
+}
+
+static struct table *add_table(struct document *document, const struct group *group,
+                               const struct layout *layout)
+{
+    struct arena *arena = &document->arena;
+    struct table *table = document_add_table(document, caption_of(arena, group, layout));
+    add_columns(arena, table, group, layout);
+    const struct facts *rows = group->rows.items;
+    for (size_t i = 0; i < group->rows.count; i++) {
+        table_add_row(document, table, i && strcmp(rows[i].subject, rows[i - 1].subject) != 0);
+        fill_row(arena, table, group, layout, &rows[i]);
+        if (!layout->position_count && repeats_last_row(table)) // solvers share their counts
+            table->rows.count--;
+    }
+    return table;
+}
+
+// The layout with as many of the wanted positions, taken in order, as fit; at least one.
+static struct layout fit(const struct group *group, bool counts, const int64_t *wanted,
+                         size_t wanted_count)
+{
+    struct layout layout = {.counts = counts};
+    for (size_t n = wanted_count < MOST_POSITIONS ? wanted_count : MOST_POSITIONS;; n--) {
+        layout.position_count = n;
+        memcpy(layout.positions, wanted, n * sizeof *wanted);
+        qsort(layout.positions, n, sizeof *wanted, compare_positions);
+        if (n == 1)
+            return layout;
+        struct document trial = {0};
+        size_t width = table_measure(add_table(&trial, group, &layout), NULL);
+        document_free(&trial);
+        if (width <= group->width)
+            return layout;
+    }
+}
+
+static void note_hidden(struct document *document, const struct group *group,
+                        const struct layout *layout)
+{
+    const struct sheet *sheet = group->sheet;
+    size_t unsolved = 0;
+    for (size_t r = 0; r < group->rows.count; r++) {
+        const struct series *series = group->rows.items[r].series;
+        for (size_t i = 0; i < series->count; i++) {
+            int64_t position = series_position(series, i);
+            unsolved += !cell_solved(series->cells[i]) &&
+                        !bsearch(&position, layout->positions, layout->position_count,
+                                 sizeof position, compare_positions);
+        }
+    }
+    struct arena *arena = &document->arena;
+    const char *axis = parameter_names[sheet->axis];
+    document_add(document, BLOCK_NOTE,
+                 "Showing %zu of %s values of %s%s. Choose others with --%s, or see all with "
+                 "--all-sizes.",
+                 layout->position_count, wording_tally(arena, sheet->positions.count), axis,
+                 unsolved ? arena_format(arena, "; the rest have %s",
+                                         wording_plural(arena, unsolved, "unsolved cell"))
+                          : "",
+                 axis);
+}
+
+static void add_spread(struct document *document, const struct group *group)
+{
+    int64_t wanted[MOST_POSITIONS];
+    size_t count = spread_choose(group->sheet, wanted, MOST_POSITIONS);
+    struct layout layout = fit(group, true, wanted, count);
+    if (layout.position_count < count && layout.position_count < ENOUGH_POSITIONS) {
+        add_table(document, group, &(struct layout){.counts = true});
+        layout = fit(group, false, wanted, count);
+    }
+    add_table(document, group, &layout);
+    if (layout.position_count < group->sheet->positions.count)
+        note_hidden(document, group, &layout);
+}
+
+static void add_all_sizes(struct document *document, const struct group *group)
+{
+    const int64_t *positions = group->sheet->positions.items;
+    size_t count = group->sheet->positions.count;
+    bool together = fit(group, true, positions, count).position_count == count;
+    if (!together)
+        add_table(document, group, &(struct layout){.counts = true});
+    for (size_t done = 0; done < count;) {
+        struct layout layout = fit(group, together, positions + done, count - done);
+        add_table(document, group, &layout);
+        done += layout.position_count;
+    }
+}
+
+void section_add_sweeps(struct document *document, const struct dataset *dataset,
+                        const struct sheets *sheets, size_t width, bool all_sizes)
+{
+    bool growth = false, ranges = false;
+    const struct sheet *end = sheets->all.items + sheets->all.count;
+    for (const struct sheet *sheet = sheets->all.items; sheet < end;) {
+        struct group group = {.dataset = dataset, .sheet = sheet, .width = width};
+        do
+            add_facts(&document->arena, &group, sheet++);
+        while (sheet < end && share_tables(group.sheet, sheet));
+        (all_sizes ? add_all_sizes : add_spread)(document, &group);
+        growth |= group.has_growth;
+        ranges |= group.has_ranges;
+        vector_free(&group.rows);
+    }
+    if (growth)
+        document_add(document, BLOCK_NOTE,
+                     "Growth is the exponent of a power law fitted to the larger solved sizes.");
+    if (ranges)
+        document_add(document, BLOCK_NOTE,
+                     "Counts that fit no line are shown as least…greatest; --format csv has each.");
+}

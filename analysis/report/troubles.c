@@ -1,0 +1,93 @@
+// The lists of what went wrong.
+#include "analysis/report/sections.h"
+#include "analysis/report/wording.h"
+
+void section_note_unlisted(struct document *document, size_t total)
+{
+    if (total > MOST_LISTED)
+        document_add(document, BLOCK_NOTE, "And %s more.",
+                     wording_tally(&document->arena, total - MOST_LISTED));
+}
+
+static struct table *add_list(struct document *document, const struct dataset *dataset,
+                              const char *caption, const char *outcome, const char *cause)
+{
+    struct table *table = document_add_table(document, caption);
+    if (dataset->source_count > 1)
+        table_add_column(table, NULL, "experiment", false);
+    table_add_column(table, NULL, "instance", false);
+    table_add_column(table, NULL, "solver", false);
+    table_add_column(table, NULL, outcome, false);
+    table_add_column(table, NULL, cause, false);
+    return table;
+}
+
+static void list_run(struct document *document, const struct dataset *dataset, struct table *table,
+                     const struct run *run, struct entry outcome, const char *cause)
+{
+    if (table->rows.count == MOST_LISTED)
+        return;
+    table_add_row(document, table, false);
+    if (dataset->source_count > 1)
+        table_add_text(table, run->configuration->identity.experiment);
+    table_add_text(table, wording_problem(&document->arena, run->problem));
+    table_add_text(table, run->configuration->label);
+    table_add_entry(table, outcome);
+    table_add_text(table, cause);
+}
+
+static void add_alarm(struct document *document, const struct dataset *dataset)
+{
+    static const char *const nouns[FLAW_COUNT][2] = {
+        [FLAW_WRONG] = {"wrong answer", "wrong answers"},
+        [FLAW_WITNESS] = {"failed witness", "failed witnesses"},
+        [FLAW_DISPUTED] = {"answer in disagreement", "answers in disagreement"},
+    };
+    size_t counts[FLAW_COUNT] = {0};
+    for (size_t i = 0; i < dataset->runs.count; i++)
+        counts[dataset->runs.items[i].flaw]++;
+    struct text text = {0};
+    for (enum flaw flaw = FLAW_WRONG; flaw != FLAW_NONE; flaw--)
+        if (counts[flaw])
+            text_format(&text, "%s%s %s", text.length ? ", " : "",
+                        wording_tally(&document->arena, counts[flaw]),
+                        nouns[flaw][counts[flaw] > 1]);
+    document_add(document, BLOCK_ALARM, "WRONG RESULTS: %s. None of them counts as solved.",
+                 text_string(&text));
+    text_free(&text);
+}
+
+void section_add_flaws(struct document *document, const struct dataset *dataset)
+{
+    if (!dataset->flawed_runs)
+        return;
+    add_alarm(document, dataset);
+    struct table *table = add_list(document, dataset, NULL, "answer", "objection");
+    const struct run *end = dataset->runs.items + dataset->runs.count;
+    for (enum flaw flaw = FLAW_WRONG; flaw != FLAW_NONE; flaw--)
+        for (const struct run *run = dataset->runs.items; run < end; run++)
+            if (run->flaw == flaw)
+                list_run(document, dataset, table, run,
+                         (struct entry){answer_names[run->answer], STYLE_ALARM}, run->objection);
+    section_note_unlisted(document, dataset->flawed_runs);
+}
+
+void section_add_failures(struct document *document, const struct dataset *dataset)
+{
+    static const enum status failures[] = {STATUS_CRASH, STATUS_ERROR, STATUS_UNKNOWN};
+    struct table *table = NULL;
+    size_t total = 0;
+    for (size_t f = 0; f < LENGTH(failures); f++) {
+        for (size_t i = 0; i < dataset->runs.count; i++) {
+            const struct run *run = &dataset->runs.items[i];
+            if (run->status != failures[f] || run->flaw)
+                continue;
+            if (!total++)
+                table =
+                    add_list(document, dataset, "Runs that failed or gave up", "status", "message");
+            list_run(document, dataset, table, run,
+                     (struct entry){status_names[run->status], STYLE_UNSOLVED}, run->message);
+        }
+    }
+    section_note_unlisted(document, total);
+}

@@ -1,0 +1,56 @@
+#include "cli/stored_runs.h"
+
+#include <string.h>
+
+static unsigned set_of(const struct choices *choices)
+{
+    unsigned set = 0;
+    for (size_t i = 0; i < choices->count; i++)
+        set |= 1U << choices->items[i];
+    return set;
+}
+
+struct filter stored_runs_filter(const struct options *options, struct arena *arena)
+{
+    const char **names = arena_allocate(arena, options->families.count * sizeof *names);
+    for (size_t i = 0; i < options->families.count; i++)
+        names[i] = options->families.items[i]->name;
+    struct filter filter = {
+        .experiment = options->experiment,
+        .families = {names, options->families.count},
+        .files = {options->files.items, options->files.count},
+        .solvers = {options->solvers.items, options->solvers.count},
+        .domains = set_of(&options->domains),
+        .questions = set_of(&options->questions),
+        .encodings = set_of(&options->encodings),
+    };
+    memcpy(filter.parameters, options->parameters, sizeof filter.parameters);
+    return filter;
+}
+
+enum metric stored_runs_metric(const struct options *options)
+{
+    return (enum metric)vocabulary_find(metric_names, METRIC_COUNT, options->metric);
+}
+
+struct database *stored_runs_open(const struct options *options, struct error *error)
+{
+    struct database *database = database_open(options->db, DATABASE_READ, error);
+    if (!database || !options->output || !database_is_at(database, options->output))
+        return database;
+    error_input(error, "-o %s would overwrite the database", options->output);
+    database_close(database);
+    return NULL;
+}
+
+int stored_runs_verdict(const struct dataset *dataset)
+{
+    if (!dataset->flawed_runs)
+        return EXIT_DONE;
+    fflush(stdout);
+    fprintf(stderr,
+            "rqbench: WRONG RESULTS: %zu of the runs had a wrong or disputed answer, or a failed "
+            "witness\n",
+            dataset->flawed_runs);
+    return EXIT_WRONG;
+}
