@@ -1,9 +1,9 @@
 #include "results/export.h"
 
+#include "core/util/utf8.h"
 #include "results/connection.h"
 #include "results/csv.h"
 #include "results/fields.h"
-#include "results/unicode.h"
 
 struct exporter {
     enum export_format format;
@@ -39,7 +39,7 @@ static bool export_row(void *context, const struct record *record, sqlite3_stmt 
     if (exporter->format == EXPORT_CSV)
         append_csv(&exporter->line, row);
     else
-        unicode_append_valid(&exporter->line, connection_string(row, FIELD_COUNT));
+        utf8_append_valid(&exporter->line, connection_string(row, FIELD_COUNT));
     end_line(exporter);
     return true;
 }

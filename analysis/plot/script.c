@@ -4,7 +4,7 @@
 
 #include "analysis/plot/chart.h"
 #include "analysis/render/escape.h"
-#include "results/unicode.h"
+#include "core/util/utf8.h"
 
 enum { LEFT = 54, RIGHT = 12, TOP = 10, TITLE = 12, BOTTOM = 36, GAP = 14 };
 enum { LEGEND_LINE = 13, LEGEND_SAMPLE = 46, CHARACTER_WIDTH = 6 };
@@ -39,9 +39,9 @@ static void escape_gnuplot(struct text *out, uint32_t character, const char *res
 {
     if (character == '\'')
         text_append_char(out, '\'');
-    unicode_append(out, character);
+    utf8_append(out, character);
     if ((character == '&' && *rest == '#') || (character == ']' && *rest == '>'))
-        unicode_append(out, ZERO_WIDTH_SPACE);
+        utf8_append(out, ZERO_WIDTH_SPACE);
 }
 
 static void put_quoted(struct text *out, const char *before, const char *text, const char *after)

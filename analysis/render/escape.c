@@ -1,7 +1,7 @@
 #include "analysis/render/escape.h"
 
+#include "core/util/utf8.h"
 #include "core/util/vector.h"
-#include "results/unicode.h"
 
 enum { SPELLING_SIZE = sizeof "\\u10ffff" };
 
@@ -41,7 +41,7 @@ void escape_append(struct text *out, const char *string, escaper *escape)
 {
     while (*string) {
         char spelling[SPELLING_SIZE];
-        uint32_t character = unicode_next(&string);
+        uint32_t character = utf8_next(&string);
         size_t length = spell_control(character, spelling);
         if (!length)
             escape(out, character, string);
@@ -61,7 +61,7 @@ void escape_print(FILE *out, const char *string, escaper *escape)
 void escape_plain(struct text *out, uint32_t character, const char *rest)
 {
     (void)rest;
-    unicode_append(out, character);
+    utf8_append(out, character);
 }
 
 size_t escape_width(const char *string)
@@ -69,7 +69,7 @@ size_t escape_width(const char *string)
     size_t width = 0;
     while (*string) {
         char spelling[SPELLING_SIZE];
-        uint32_t character = unicode_next(&string);
+        uint32_t character = utf8_next(&string);
         size_t length = spell_control(character, spelling);
         if (length)
             width += length;

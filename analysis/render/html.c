@@ -1,7 +1,7 @@
 // One file that loads nothing else, and that reads well without its script.
 #include "analysis/render/escape.h"
 #include "analysis/render/render.h"
-#include "results/unicode.h"
+#include "core/util/utf8.h"
 
 extern const char html_style[], html_script[]; // made by the build from page.css and page.js
 
@@ -21,7 +21,7 @@ static void escape_html(struct text *out, uint32_t character, const char *rest)
     else if (character == '"')
         text_append(out, "&quot;");
     else
-        unicode_append(out, character);
+        utf8_append(out, character);
 }
 
 static void put(FILE *out, const char *before, const char *text, const char *after)

@@ -5,7 +5,7 @@
 
 #include "analysis/render/escape.h"
 #include "analysis/render/render.h"
-#include "results/unicode.h"
+#include "core/util/utf8.h"
 
 enum { ROWS_PER_PAGE = 45, LONGEST_LINE = 40 };
 
@@ -59,7 +59,7 @@ static void escape_latex(struct text *out, uint32_t character, const char *rest)
     }
     if (character < 0x80 && strchr("#$%&_{}", (int)character))
         text_append_char(out, '\\');
-    unicode_append(out, character);
+    utf8_append(out, character);
     if (character == *(const unsigned char *)rest && strchr("-,", *rest))
         text_append(out, "{}"); // against a ligature
 }

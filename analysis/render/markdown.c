@@ -3,7 +3,7 @@
 
 #include "analysis/render/escape.h"
 #include "analysis/render/render.h"
-#include "results/unicode.h"
+#include "core/util/utf8.h"
 
 static void escape_markdown(struct text *out, uint32_t character, const char *rest)
 {
@@ -14,7 +14,7 @@ static void escape_markdown(struct text *out, uint32_t character, const char *re
     }
     if (character < 0x80 && strchr("\\`*_[]>|~$#", (int)character))
         text_append_char(out, '\\');
-    unicode_append(out, character);
+    utf8_append(out, character);
 }
 
 static void put(FILE *out, const char *before, const char *text, const char *after)

@@ -5,13 +5,13 @@
 
 #include "core/util/text.h"
 
-enum { UNICODE_REPLACEMENT = 0xfffd };
+enum { UTF8_REPLACEMENT = 0xfffd };
 
 // Reads the character at the cursor, which must not be the final NUL, and steps past it. A byte
 // that starts no valid sequence reads as the replacement character.
-uint32_t unicode_next(const char **cursor);
+uint32_t utf8_next(const char **cursor);
 
-void unicode_append(struct text *text, uint32_t character);
+void utf8_append(struct text *text, uint32_t character);
 
 // Appends the string, with every invalid byte replaced.
-void unicode_append_valid(struct text *text, const char *string);
+void utf8_append_valid(struct text *text, const char *string);
