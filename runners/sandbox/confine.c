@@ -21,6 +21,7 @@
 
 enum {
     REPLY_FILE = STDERR_FILENO + 1,
+    LIFELINE_FILE,
     HEADROOM = 4 << 20, // with less address space than this left, a fault is put down to its lack
     SIGNAL_STACK_SIZE = 1 << 16,
     CPU_SLACK_S = 2,
@@ -109,12 +110,21 @@ static void limit_memory(int64_t memory_kib)
         report_memout();
 }
 
+// When the keeper dies and so closes the pipe, the kernel kills our whole process group.
+static void arm_lifeline(int lifeline)
+{
+    fcntl(lifeline, F_SETOWN, -getpid());
+    fcntl(lifeline, F_SETSIG, SIGKILL);
+    fcntl(lifeline, F_SETFL, O_ASYNC);
+}
+
 static void keep_only_pipes(const struct confinement *confinement)
 {
     dup2(confinement->output, STDOUT_FILENO);
     dup2(confinement->output, STDERR_FILENO);
     dup3(confinement->reply, REPLY_FILE, O_CLOEXEC);
-    closefrom(REPLY_FILE + 1);
+    dup2(confinement->lifeline, LIFELINE_FILE);
+    closefrom(LIFELINE_FILE + 1);
 }
 
 static bool send_reply(const struct text *reply)
@@ -133,9 +143,7 @@ _Noreturn void confine_and_work(const struct confinement *confinement)
 {
     setpgid(0, 0);
     prctl(PR_SET_NAME, "rqbench-run");
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
-    if (getppid() != confinement->keeper)
-        _exit(EXIT_FAILURE);
+    arm_lifeline(confinement->lifeline);
     keep_only_pipes(confinement);
     reset_signals();
 

@@ -14,9 +14,9 @@ struct confinement {
     struct limits limits;
     sandbox_work *work;
     void *context;
-    pid_t keeper;
     struct trace *trace;
     int output, reply; // pipes to the keeper
+    int lifeline;      // a pipe from it, on which nothing is ever sent; opened after those two
 };
 
 // Puts this process, freshly forked by the keeper, under the limits, does the work, and exits.

@@ -27,6 +27,7 @@ struct watch {
     struct confinement run;
     pid_t leader;
     struct pollfd sources[SOURCE_COUNT];
+    int lifeline[2];
     sigset_t blocked_before;
     struct ending ending;
     struct usage usage;
@@ -65,9 +66,10 @@ static bool start(struct watch *watch)
     watch->sources[SOURCE_SIGNALS].fd = open_signals(&watch->blocked_before);
     if (run->trace == MAP_FAILED || watch->sources[SOURCE_SIGNALS].fd < 0 ||
         !open_pipe(&watch->sources[SOURCE_OUTPUT], &run->output) ||
-        !open_pipe(&watch->sources[SOURCE_REPLY], &run->reply) ||
+        !open_pipe(&watch->sources[SOURCE_REPLY], &run->reply) || pipe(watch->lifeline) != 0 ||
         prctl(PR_SET_CHILD_SUBREAPER, 1) != 0)
         return false;
+    run->lifeline = watch->lifeline[0];
     meter_reset(&run->trace->meter);
     watch->ending.started_at = clock_seconds();
     watch->leader = fork();
@@ -83,6 +85,8 @@ static void release(struct watch *watch)
     sigprocmask(SIG_SETMASK, &watch->blocked_before, NULL);
     close(watch->run.output);
     close(watch->run.reply);
+    close(watch->lifeline[0]);
+    close(watch->lifeline[1]);
     if (watch->run.trace != MAP_FAILED)
         munmap(watch->run.trace, sizeof *watch->run.trace);
     text_free(&watch->output);
@@ -192,8 +196,9 @@ static struct outcome unmeasured(enum status status, const char *message)
 bool keeper_run(int channel, struct limits limits, sandbox_work *work, void *context)
 {
     struct watch watch = {
-        .run = {limits, work, context, .keeper = getpid(), .output = -1, .reply = -1},
+        .run = {limits, work, context, .output = -1, .reply = -1},
         .sources = {{channel, POLLIN, 0}, {-1, POLLIN, 0}, {-1, POLLIN, 0}, {-1, POLLIN, 0}},
+        .lifeline = {-1, -1},
         .ending.limits = limits};
     struct outcome outcome;
     bool wanted = true;

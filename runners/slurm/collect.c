@@ -56,7 +56,8 @@ static bool review_ended_task(struct submission *submission, size_t task, const 
 
     size_t missing = review->tally.findings[FINDING_MISSING];
     const char *name = arena_format(&submission->arena, "task %s_%zu", submission->job.id, task);
-    bool reviewed = review_results(review, plan, runs, results, name, error);
+    const char *excuse = arena_format(&submission->arena, "not done by %s", name);
+    bool reviewed = review_results(review, plan, runs, results, excuse, error);
     database_close(results);
     missing = review->tally.findings[FINDING_MISSING] - missing;
 
