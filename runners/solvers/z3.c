@@ -7,12 +7,20 @@
 #include "runners/solvers/exhaustion.h"
 #include "runners/solvers/translation.h"
 
+// The simple solver only instantiates quantifiers, which need not end, so they go to a chain of
+// tactics. qsat decides plain LIA and LRA. Beyond them it often diverges where qe_rec does not.
+static const char *const plain_tactics[] = {"qsat", NULL};
+static const char *const general_tactics[] = {"simplify", "qe_rec", "smt", NULL};
+static const char options[] = "quantifier-free: simple solver; "
+                              "LIA without div and mod, LRA: qsat; "
+                              "else: (then simplify qe_rec smt)";
+
 struct session {
     Z3_context z3;
     Z3_sort sorts[LENGTH(sort_names)];
     Z3_ast_vector kept; // owns every term of the loaded formula
     Z3_solver solver;
-    bool solver_is_unused; // and so a simple solver, fit for the first formula without quantifiers
+    bool solver_is_unused; // it is then the simple solver that the session began with
     Z3_model model;
     struct translation translation;
     struct text digits;
@@ -136,9 +144,9 @@ static void replace_solver(struct session *session, Z3_solver solver)
     session->solver = solver;
 }
 
-static const char *const *g_tactics;
-static Z3_solver solver_of_tactics(Z3_context z3, const char *const *names)
+static void use_tactics(struct session *session, const char *const *names)
 {
+    Z3_context z3 = session->z3;
     Z3_tactic chain = Z3_mk_tactic(z3, *names);
     Z3_tactic_inc_ref(z3, chain);
     while (*++names) {
@@ -150,15 +158,15 @@ static Z3_solver solver_of_tactics(Z3_context z3, const char *const *names)
         Z3_tactic_dec_ref(z3, chain);
         chain = longer;
     }
-    Z3_solver solver = Z3_mk_solver_from_tactic(z3, chain);
+    replace_solver(session, Z3_mk_solver_from_tactic(z3, chain));
     Z3_tactic_dec_ref(z3, chain);
-    return solver;
 }
 
 static void choose_solver(struct session *session, struct logic logic)
 {
-    if (logic.quantifiers && g_tactics)
-        replace_solver(session, solver_of_tactics(session->z3, g_tactics));
+    bool is_plain = !logic.rounding && !(logic.integers && logic.reals);
+    if (logic.quantifiers)
+        use_tactics(session, is_plain ? plain_tactics : general_tactics);
     else if (!session->solver_is_unused)
         replace_solver(session, Z3_mk_simple_solver(session->z3));
     session->solver_is_unused = false;
@@ -268,7 +276,7 @@ static const char *version(const struct solver *solver)
 
 const struct solver solver_z3 = {
     .name = "z3",
-    .options = "simple solver",
+    .options = options,
     .version = version,
     .prepare = prepare,
     .open = open_session,
