@@ -3,6 +3,7 @@
 
 #include "cli/command.h"
 #include "core/smtlib/standardize.h"
+#include "core/util/clock.h"
 #include "core/util/output_file.h"
 
 static void print_size(const char *label, struct size size)
@@ -12,21 +13,31 @@ static void print_size(const char *label, struct size size)
             size.atoms == 1 ? "" : "s");
 }
 
+static void print_stats(const struct standardize_stats *stats, double read_s)
+{
+    print_size("input:", stats->input);
+    print_size("output:", stats->output);
+    fprintf(stderr, "time:   %.3f s to read, %.3f s to eliminate, %.3f s to print\n", read_s,
+            stats->eliminate_s, stats->print_s);
+}
+
 static int run(const struct options *options)
 {
     struct store *store = store_new();
     struct script script;
-    struct text out = {0};
-    struct standardized_sizes sizes = {0};
     struct error error;
-    bool ok = script_read(&script, store, options->operands.items[0], &error) &&
-              standardize_script(&script, options_encoding(options), &out,
-                                 options->stats ? &sizes : NULL, &error) &&
-              output_file_write(options->output, out.bytes, out.length, &error);
-    if (ok && options->stats) {
-        print_size("input:", sizes.input);
-        print_size("output:", sizes.output);
-    }
+    double started = clock_seconds();
+    bool ok = script_read(&script, store, options->operands.items[0], &error);
+    double read_s = clock_seconds() - started;
+
+    struct text out = {0};
+    struct standardize_stats stats = {0};
+    ok = ok &&
+         standardize_script(&script, options_encoding(options), &out,
+                            options->stats ? &stats : NULL, &error) &&
+         output_file_write(options->output, out.bytes, out.length, &error);
+    if (ok && options->stats)
+        print_stats(&stats, read_s);
     text_free(&out);
     script_free(&script);
     store_free(store);

@@ -9,7 +9,7 @@ enum {
 
     // What terms may expand to: a base, and an allowance for each byte of the input that is more
     // than a file without definitions or `let` can use.
-    EXPANSION_BYTES = 256 << 20,
+    EXPANSION_BYTES = 128 << 20,
     EXPANSION_BYTES_PER_BYTE = 64,
     EXPANSION_STEPS = 50000000,
     EXPANSION_STEPS_PER_BYTE = 16,

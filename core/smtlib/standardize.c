@@ -6,6 +6,7 @@
 #include "core/terms/formula.h"
 #include "core/terms/rewrite.h"
 #include "core/terms/walk.h"
+#include "core/util/clock.h"
 
 struct standardizer {
     struct store *store;
@@ -178,13 +179,14 @@ static void note_if_incremental(struct text *out, const struct script *script)
 }
 
 bool standardize_script(const struct script *script, enum encoding encoding, struct text *out,
-                        struct standardized_sizes *sizes, struct error *error)
+                        struct standardize_stats *stats, struct error *error)
 {
     struct store *store = script->store;
     struct standardizer standardizer = {.store = store,
                                         .encoding = encoding,
                                         .quantified = {.needed = FEATURE_BINDER},
                                         .budget = budget_for_input(script->source.text.length)};
+    double started = clock_seconds();
     copy_commands(&standardizer, script);
     struct script_command *commands = standardizer.commands.items;
     size_t count = standardizer.commands.count;
@@ -196,13 +198,16 @@ bool standardize_script(const struct script *script, enum encoding encoding, str
     walk_free(&standardizer.quantified);
     term_map_free(&standardizer.results);
 
+    double eliminated = clock_seconds();
     if (ok) {
         note_if_incremental(out, script);
         print_commands(out, store, commands, count);
     }
-    if (ok && sizes) {
-        sizes->input = measure(store, script->commands.items, script->commands.count);
-        sizes->output = measure(store, commands, count);
+    if (ok && stats) {
+        stats->eliminate_s = eliminated - started;
+        stats->print_s = clock_seconds() - eliminated;
+        stats->input = measure(store, script->commands.items, script->commands.count);
+        stats->output = measure(store, commands, count);
     }
     arena_free(&standardizer.assumptions);
     vector_free(&standardizer.commands);

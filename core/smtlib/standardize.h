@@ -4,11 +4,11 @@
 #include "core/smtlib/script.h"
 #include "core/terms/size.h"
 
-// Of all assertions and assumptions together.
-struct standardized_sizes {
-    struct size input, output;
+struct standardize_stats {
+    struct size input, output; // of all assertions and assumptions together
+    double eliminate_s, print_s;
 };
 
-// Appends the script, or nothing on an error. `sizes` may be null.
+// Appends the script, or nothing on an error. `stats` may be null.
 bool standardize_script(const struct script *script, enum encoding encoding, struct text *out,
-                        struct standardized_sizes *sizes, struct error *error);
+                        struct standardize_stats *stats, struct error *error);
