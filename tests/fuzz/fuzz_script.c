@@ -1,0 +1,72 @@
+// A libFuzzer target: the parser, both encodings and the printer. .ci/check-fuzz builds and runs
+// it.
+#include <stdio.h>
+#include <string.h>
+
+#include "core/smtlib/print.h"
+#include "core/smtlib/standardize.h"
+
+// Elimination multiplies sizes, and large results would only slow the search.
+enum { MOST_NODES = 2000 };
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool condition, const char *what, const struct text *out)
+{
+    if (condition)
+        return;
+    fprintf(stderr, "%s\n%s\n", what, text_string(out));
+    abort();
+}
+
+// Whatever is printed must read back, with as many questions. Frees the text.
+static void check_output(const struct script *input, struct text *out, bool is_standard)
+{
+    struct store *store = store_new();
+    struct script output;
+    struct error error;
+    require(script_parse(&output, store, "output", out->bytes, out->length, &error), error.message,
+            out);
+    size_t questions = 0;
+    for (size_t i = 0; i < input->commands.count; i++)
+        questions += input->commands.items[i].action == SCRIPT_CHECK_SAT;
+    for (size_t i = 0; i < output.commands.count; i++) {
+        const struct script_command *command = &output.commands.items[i];
+        if (command->action != SCRIPT_CHECK_SAT)
+            continue;
+        questions--;
+        require(!is_standard || !term_has(store, script_query(&output, command), FEATURE_RAMSEY),
+                "a Ramsey quantifier is left", out);
+    }
+    require(questions == 0, "the number of check-sats changed", out);
+    script_free(&output);
+    store_free(store);
+    text_free(out);
+}
+
+static void exercise(struct script *script)
+{
+    struct text out = {0};
+    struct error error;
+    print_commands(&out, script->store, script->commands.items, script->commands.count);
+    check_output(script, &out, false);
+    for (enum encoding encoding = 0; encoding < ENCODING_COUNT; encoding++)
+        if (standardize_script(script, encoding, &out, &(struct standardize_stats){0}, &error))
+            check_output(script, &out, true);
+    script_find_function(script, "R", &(struct script_function){0}, &error);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    struct store *store = store_new();
+    struct script script;
+    struct error error;
+    if (!script_parse(&script, store, "input", (const char *)data, size, &error))
+        require(strncmp(error.message, "input:", strlen("input:")) == 0, error.message,
+                &script.source.text);
+    else if (store->nodes.count <= MOST_NODES)
+        exercise(&script);
+    script_free(&script);
+    store_free(store);
+    return 0;
+}

@@ -1,0 +1,5 @@
+(declare-const z Int)
+(define-fun R ((k Int) (a Real) (p Bool)) Bool (=> p (distinct (* 2 a) (abs k) (/ z 3))))
+(assert (ramsey ((x Int) (r Real) (p Bool)) ((y Int) (s Real) (q Bool))
+  (let ((a (ite p (div x 2) (to_int s))) (b (mod (- y z) 3)))
+    (and (R a r q) (or ((_ divisible 2) a) (exists ((w Real)) (<= b w (to_real y) s)))))))
