@@ -6,8 +6,9 @@
 #include "core/smtlib/print.h"
 #include "core/smtlib/standardize.h"
 
-// Elimination multiplies sizes, and large results would only slow the search.
-enum { MOST_NODES = 2000 };
+// Each quantifier may multiply the size, and large results would only slow the search.
+enum { MOST_NODES = 1000, LONGEST_REREAD = 1 << 15 };
+static const size_t most_quantifiers[] = {[ENCODING_DIRECT] = 4, [ENCODING_PAPER] = 2};
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -19,9 +20,11 @@ static void require(bool condition, const char *what, const struct text *out)
     abort();
 }
 
-// Whatever is printed must read back, with as many questions. Frees the text.
-static void check_output(const struct script *input, struct text *out, bool is_standard)
+// Whatever is printed must read back, with as many questions.
+static void check_output(const struct script *input, const struct text *out, bool is_standard)
 {
+    if (out->length > LONGEST_REREAD)
+        return;
     struct store *store = store_new();
     struct script output;
     struct error error;
@@ -41,19 +44,26 @@ static void check_output(const struct script *input, struct text *out, bool is_s
     require(questions == 0, "the number of check-sats changed", out);
     script_free(&output);
     store_free(store);
-    text_free(out);
 }
 
 static void exercise(struct script *script)
 {
+    size_t quantifiers = 0;
+    for (size_t i = 0; i < script->store->nodes.count; i++)
+        quantifiers += script->store->nodes.items[i].kind == KIND_RAMSEY;
+
     struct text out = {0};
     struct error error;
     print_commands(&out, script->store, script->commands.items, script->commands.count);
     check_output(script, &out, false);
-    for (enum encoding encoding = 0; encoding < ENCODING_COUNT; encoding++)
-        if (standardize_script(script, encoding, &out, &(struct standardize_stats){0}, &error))
+    for (enum encoding encoding = 0; encoding < ENCODING_COUNT; encoding++) {
+        text_truncate(&out, 0);
+        if (quantifiers <= most_quantifiers[encoding] &&
+            standardize_script(script, encoding, &out, &(struct standardize_stats){0}, &error))
             check_output(script, &out, true);
+    }
     script_find_function(script, "R", &(struct script_function){0}, &error);
+    text_free(&out);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
