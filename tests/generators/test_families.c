@@ -96,6 +96,18 @@ TEST(decomposability_starts_with_x1)
     }
 }
 
+// Stored runs name a random instance by its seed, so a change to the draws must not go unnoticed.
+TEST(seeds_keep_their_formulas)
+{
+    struct instance instance = instance_default(family_find("random"), DOMAIN_MIXED);
+    int64_t atoms = 0;
+    for (int64_t seed = 1; seed <= 1000; seed++) {
+        instance.parameters[PARAMETER_SEED] = seed;
+        atoms += size_of_instance(&instance, ENCODING_DIRECT).atoms;
+    }
+    assert_int_equal(atoms, 16034);
+}
+
 static size_t footprint(const struct family *family, int64_t size)
 {
     struct instance instance = instance_default(family, family_first_domain(family));
@@ -121,6 +133,7 @@ int main(void)
         cmocka_unit_test(defaults_answers_and_input_sizes_are_the_published_ones),
         cmocka_unit_test(other_constants_and_questions_are_not_the_published_ones),
         cmocka_unit_test(decomposability_starts_with_x1),
+        cmocka_unit_test(seeds_keep_their_formulas),
         cmocka_unit_test(building_takes_linear_memory),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
