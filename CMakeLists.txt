@@ -36,9 +36,7 @@ function(add_layer name)
 endfunction()
 
 foreach(folder core generators results runners analysis cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
 
 include(CTest)

@@ -15,11 +15,7 @@ const struct command *const commands[] = {@addresses@NULL};
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 list(FILTER sources EXCLUDE REGEX "/main\\.c$")
 add_library(cli STATIC ${sources} ${command_sources} ${CMAKE_CURRENT_BINARY_DIR}/commands.c)
-foreach(layer analysis runners results generators core)
-  if(TARGET ${layer})
-    target_link_libraries(cli PUBLIC ${layer})
-  endif()
-endforeach()
+target_link_libraries(cli PUBLIC analysis runners results generators core)
 
 add_executable(rqbench main.c)
 target_link_libraries(rqbench cli)
