@@ -2,15 +2,13 @@
 
 #include <string.h>
 
-#include "cli/command.h"
 #include "cli/progress.h"
+#include "cli/stored_runs.h"
 #include "core/util/clock.h"
 #include "runners/sandbox/interrupt.h"
 #include "runners/slurm/slurm.h"
 
 // The batch
-
-typedef VECTOR(struct contestant) contestant_list;
 
 static const char *command_of(const struct options *options, const char *solver)
 {
@@ -20,51 +18,49 @@ static const char *command_of(const struct options *options, const char *solver)
     return NULL;
 }
 
-// Every --solver-cmd takes part, unless --solver chooses among them.
-static contestant_list contestants_of(const struct options *options)
+string_list batch_command_solvers(const struct options *options)
 {
-    contestant_list contestants = {0};
+    string_list names = {0};
     bool chooses = false;
     for (size_t i = 0; i < options->solvers.count; i++) {
-        const char *name = options->solvers.items[i], *command = command_of(options, name);
-        vector_push(&contestants, (struct contestant){.name = name, .options = command});
-        chooses |= command != NULL;
+        vector_push(&names, options->solvers.items[i]);
+        chooses |= command_of(options, vector_last(&names)) != NULL;
     }
-    for (size_t i = 0; !chooses && i < options->solver_commands.count; i++) {
-        struct solver_command added = options->solver_commands.items[i];
-        vector_push(&contestants,
-                    (struct contestant){.name = added.name, .options = added.command});
-    }
-    return contestants;
+    for (size_t i = 0; !chooses && i < options->solver_commands.count; i++)
+        vector_push(&names, options->solver_commands.items[i].name);
+    return names;
 }
 
-static unsigned choices_set(const struct choices *choices)
+static struct setup setup_of(const struct options *options, unsigned encodings, struct arena *arena)
 {
-    unsigned set = 0;
-    for (size_t i = 0; i < choices->count; i++)
-        set |= 1U << choices->items[i];
-    return set;
+    string_list names = batch_command_solvers(options);
+    struct setup setup = {.experiment = options->experiment,
+                          .command_line = options->command_line,
+                          .rqbench_version = RQBENCH_VERSION,
+                          .limits = {options->timeout_s, options->memory_kib},
+                          .jobs = options->jobs,
+                          .repeats = options->repeat,
+                          .encodings = encodings,
+                          .contestant_count = names.count};
+    setup.contestants = arena_allocate(arena, names.count * sizeof *setup.contestants);
+    for (size_t i = 0; i < names.count; i++)
+        setup.contestants[i] = (struct contestant){.name = names.items[i],
+                                                   .options = command_of(options, names.items[i])};
+    vector_free(&names);
+    return setup;
 }
 
-static struct batch batch_of(const struct options *options, unsigned tables,
-                             contestant_list contestants)
+static struct batch batch_of(const struct options *options, unsigned tables, struct arena *arena)
 {
-    return (struct batch){.setup = {.experiment = options->experiment,
-                                    .command_line = options->command_line,
-                                    .rqbench_version = RQBENCH_VERSION,
-                                    .limits = {options->timeout_s, options->memory_kib},
-                                    .jobs = options->jobs,
-                                    .repeats = options->repeat,
-                                    .encodings = choices_set(&options->encodings),
-                                    .contestants = contestants.items,
-                                    .contestant_count = contestants.count},
+    struct filter chosen = stored_runs_filter(options, arena);
+    return (struct batch){.setup = setup_of(options, chosen.encodings, arena),
                           .selection = {.tables = tables,
                                         .families = options->families,
                                         .files = options->files.items,
                                         .file_count = options->files.count,
                                         .parameters = options->parameters,
-                                        .domains = choices_set(&options->domains),
-                                        .questions = choices_set(&options->questions)},
+                                        .domains = chosen.domains,
+                                        .questions = chosen.questions},
                           .database_path = options->db,
                           .rerun = options->rerun,
                           .shard = (size_t)options->shard.part - 1,
@@ -117,7 +113,7 @@ static void show_progress(void *context, size_t done, size_t total, const char *
 
 static void list_run(void *context, const char *run)
 {
-    (void)context;
+    progress_clear(context);
     puts(run);
 }
 
@@ -196,8 +192,8 @@ struct batch_ending batch_command(const struct options *options, unsigned tables
     double began = clock_seconds();
     struct progress progress = progress_new();
     struct observer observer = {&progress, show_notice, show_progress, list_run};
-    contestant_list contestants = contestants_of(options);
-    struct batch batch = batch_of(options, tables, contestants);
+    struct arena arena = {0};
+    struct batch batch = batch_of(options, tables, &arena);
     batch.review.observer = &observer;
 
     struct error error;
@@ -209,7 +205,7 @@ struct batch_ending batch_command(const struct options *options, unsigned tables
                       clock_seconds() - began);
     int exit_code = performed ? exit_code_of(options, &tally) : command_fail(&error);
     batch_free(&batch);
-    vector_free(&contestants);
+    arena_free(&arena);
     interrupt_exit_at_once();
     return (struct batch_ending){exit_code, performed && !interrupt_signal() && !tally.postponed &&
                                                 !options->dry_run};

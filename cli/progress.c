@@ -54,11 +54,13 @@ static void draw(struct text *line)
 void progress_update(struct progress *progress, size_t done, size_t total, const char *activity)
 {
     double now = clock_seconds();
-    if (progress->began_at == 0 || done < progress->done_before) {
+    if (total != progress->total || done < progress->last_done) {
         progress->began_at = now;
         progress->next_at = now + (progress->redraws ? REDRAW_S : SHORTEST_GAP_S);
-        progress->done_before = done;
+        progress->first_done = done;
+        progress->total = total;
     }
+    progress->last_done = done;
     if (now < progress->next_at || !total)
         return;
     double elapsed = now - progress->began_at;
@@ -67,10 +69,10 @@ void progress_update(struct progress *progress, size_t done, size_t total, const
 
     struct text line = {0};
     text_format(&line, "%zu/%zu runs (%zu%%)", done, total, 100 * done / total);
-    if (done > progress->done_before && done < total) {
+    if (done > progress->first_done && done < total) {
         text_append(&line, ", about ");
         progress_format_duration(&line, elapsed * (double)(total - done) /
-                                            (double)(done - progress->done_before));
+                                            (double)(done - progress->first_done));
         text_append(&line, " left");
     }
     if (*activity)

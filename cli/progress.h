@@ -8,10 +8,11 @@
 
 struct progress {
     bool redraws;
-    bool drawn;      // the line is on the screen
-    double began_at; // by clock_seconds(); this and what follows are set by the first update
-    double next_at;
-    size_t done_before;
+    bool drawn; // the line is on the screen
+
+    // Of the current count. Another begins when the total changes or the count falls.
+    size_t first_done, last_done, total;
+    double began_at, next_at; // by clock_seconds()
 };
 
 struct progress progress_new(void);

@@ -4,6 +4,8 @@
 #include "runners/batch/scheduler.h"
 #include "runners/sandbox/interrupt.h"
 
+enum { SURVEY_STEP = 4096 }; // runs between reports of progress
+
 bool batch_find_solvers(struct batch *batch, bool here, struct error *error)
 {
     interrupt_exit_at_once();
@@ -27,11 +29,14 @@ bool batch_open(struct batch *batch, enum database_access access, struct error *
 
 bool batch_survey(struct batch *batch, struct error *error)
 {
+    const struct observer *observer = batch->review.observer;
     size_t count = plan_run_count(&batch->plan), heat_size = plan_heat_size(&batch->plan);
     for (run_number next = 0; next < count; next++) {
+        if (next % SURVEY_STEP == SURVEY_STEP - 1)
+            observer->progress(observer->context, next, count, "looking for stored runs");
         if (plan_deal(next / heat_size, batch->shards) != batch->shard)
             continue;
-        struct run run = plan_run(&batch->plan, next);
+        struct planned_run run = plan_run(&batch->plan, next);
         bool stored = false;
         if (!batch->rerun && !review_if_stored(&batch->review, &batch->setup, &run, &stored, error))
             return false;
@@ -57,7 +62,7 @@ bool batch_list(struct batch *batch, struct error *error)
     const struct observer *observer = batch->review.observer;
     struct text line = {0};
     for (size_t i = 0; i < batch->pending.count; i++) {
-        struct run run = plan_run(&batch->plan, batch->pending.items[i]);
+        struct planned_run run = plan_run(&batch->plan, batch->pending.items[i]);
         text_truncate(&line, 0);
         run_describe(&line, &batch->setup, &run);
         observer->list(observer->context, text_string(&line));

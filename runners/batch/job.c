@@ -6,7 +6,7 @@
 #include "runners/batch/inputs.h"
 #include "runners/procedures/prover.h"
 
-struct job job_of(const struct setup *setup, const struct run *run)
+struct job job_of(const struct setup *setup, const struct planned_run *run)
 {
     struct job job = {.solver = setup->contestants[run->contestant].solver,
                       .limits = setup->limits,

@@ -18,7 +18,7 @@ struct job {
     struct sha256 hash;
 };
 
-struct job job_of(const struct setup *setup, const struct run *run);
+struct job job_of(const struct setup *setup, const struct planned_run *run);
 
 // The context is a job. There is a reply only if the file is no longer the one that was hashed:
 // it gives the reason, and the outcome must not be stored.

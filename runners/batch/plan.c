@@ -86,20 +86,20 @@ static struct instance nth_instance(const struct series *series, size_t n)
     return instance;
 }
 
-struct run plan_run(const struct plan *plan, run_number run)
+struct planned_run plan_run(const struct plan *plan, run_number run)
 {
     const struct setup *setup = plan->setup;
     size_t rest = run;
     size_t configuration = take_digit(&rest, plan_heat_size(plan));
     size_t problem = take_digit(&rest, plan->problem_count);
     const struct series *series = series_of(plan, problem);
-    return (struct run){.input = series->input,
-                        .instance = nth_instance(series, problem - series->first_problem),
-                        .question = series->question,
-                        .encoding =
-                            nth_encoding(setup->encodings, configuration / setup->contestant_count),
-                        .contestant = configuration % setup->contestant_count,
-                        .repeat = (int64_t)rest + 1};
+    return (struct planned_run){
+        .input = series->input,
+        .instance = nth_instance(series, problem - series->first_problem),
+        .question = series->question,
+        .encoding = nth_encoding(setup->encodings, configuration / setup->contestant_count),
+        .contestant = configuration % setup->contestant_count,
+        .repeat = (int64_t)rest + 1};
 }
 
 size_t plan_deal(size_t heat, size_t parts)

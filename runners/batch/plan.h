@@ -41,7 +41,7 @@ void plan_free(struct plan *plan);
 
 size_t plan_heat_size(const struct plan *plan);
 size_t plan_run_count(const struct plan *plan);
-struct run plan_run(const struct plan *plan, run_number run);
+struct planned_run plan_run(const struct plan *plan, run_number run);
 
 // Which of so many parts, from 0, gets the nth heat. Of each round of heats every part gets one,
 // beginning with an arbitrary part, so that no rhythm in the sizes can favour any.

@@ -16,7 +16,7 @@ static const struct {
 };
 
 // Takes the detail, and leaves it empty.
-static void find(struct review *review, const struct setup *setup, const struct run *run,
+static void find(struct review *review, const struct setup *setup, const struct planned_run *run,
                  enum finding finding, struct text *detail)
 {
     size_t count = ++review->tally.findings[finding];
@@ -32,8 +32,8 @@ static void find(struct review *review, const struct setup *setup, const struct 
     text_free(detail);
 }
 
-static bool judge_answer(struct review *review, const struct setup *setup, const struct run *run,
-                         enum answer answer, struct error *error)
+static bool judge_answer(struct review *review, const struct setup *setup,
+                         const struct planned_run *run, enum answer answer, struct error *error)
 {
     struct text detail = {0};
     enum answer expected = run_expected(run);
@@ -57,7 +57,7 @@ static bool judge_answer(struct review *review, const struct setup *setup, const
     return true;
 }
 
-bool review_run(struct review *review, const struct setup *setup, const struct run *run,
+bool review_run(struct review *review, const struct setup *setup, const struct planned_run *run,
                 const struct stored_outcome *outcome, const char *message, struct error *error)
 {
     if (message)
@@ -81,8 +81,8 @@ bool review_run(struct review *review, const struct setup *setup, const struct r
            judge_answer(review, setup, run, outcome->answer, error);
 }
 
-bool review_if_stored(struct review *review, const struct setup *setup, const struct run *run,
-                      bool *stored, struct error *error)
+bool review_if_stored(struct review *review, const struct setup *setup,
+                      const struct planned_run *run, bool *stored, struct error *error)
 {
     struct run_identity identity = run_identity(setup, run);
     struct stored_outcome outcome = {0};
@@ -92,7 +92,7 @@ bool review_if_stored(struct review *review, const struct setup *setup, const st
     return !outcome.found || review_run(review, setup, run, &outcome, NULL, error);
 }
 
-void review_missing(struct review *review, const struct setup *setup, const struct run *run,
+void review_missing(struct review *review, const struct setup *setup, const struct planned_run *run,
                     const char *reason)
 {
     struct text detail = {0};

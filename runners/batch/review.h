@@ -30,12 +30,12 @@ struct review {
 
 // Counts a run that is in the database, and tells the observer what is wrong with it. The message
 // is null for a run that was there before.
-bool review_run(struct review *review, const struct setup *setup, const struct run *run,
+bool review_run(struct review *review, const struct setup *setup, const struct planned_run *run,
                 const struct stored_outcome *outcome, const char *message, struct error *error);
 
 // Reviews the run if it is stored, and says whether it is.
-bool review_if_stored(struct review *review, const struct setup *setup, const struct run *run,
-                      bool *stored, struct error *error);
+bool review_if_stored(struct review *review, const struct setup *setup,
+                      const struct planned_run *run, bool *stored, struct error *error);
 
-void review_missing(struct review *review, const struct setup *setup, const struct run *run,
+void review_missing(struct review *review, const struct setup *setup, const struct planned_run *run,
                     const char *reason);

@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-struct run_identity run_identity(const struct setup *setup, const struct run *run)
+struct run_identity run_identity(const struct setup *setup, const struct planned_run *run)
 {
     const struct contestant *contestant = &setup->contestants[run->contestant];
     struct run_identity identity = {.experiment = setup->experiment,
@@ -29,14 +29,14 @@ struct run_identity run_identity(const struct setup *setup, const struct run *ru
     return identity;
 }
 
-enum answer run_expected(const struct run *run)
+enum answer run_expected(const struct planned_run *run)
 {
     if (!run->input)
         return instance_expected(&run->instance, run->question);
     return run->question == QUESTION_SAT ? run->input->status : ANSWER_NONE;
 }
 
-void run_describe(struct text *out, const struct setup *setup, const struct run *run)
+void run_describe(struct text *out, const struct setup *setup, const struct planned_run *run)
 {
     if (run->input)
         text_append(out, run->input->name);

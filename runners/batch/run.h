@@ -31,7 +31,7 @@ struct input {
     enum answer status;
 };
 
-struct run {
+struct planned_run {
     const struct input *input; // or null, for the instance
     struct instance instance;
     enum question question;
@@ -40,9 +40,9 @@ struct run {
     int64_t repeat; // from 1
 };
 
-struct run_identity run_identity(const struct setup *setup, const struct run *run);
+struct run_identity run_identity(const struct setup *setup, const struct planned_run *run);
 
-enum answer run_expected(const struct run *run);
+enum answer run_expected(const struct planned_run *run);
 
 // Appends "half int d=10 t=0, direct, z3".
-void run_describe(struct text *out, const struct setup *setup, const struct run *run);
+void run_describe(struct text *out, const struct setup *setup, const struct planned_run *run);

@@ -12,7 +12,7 @@
 #define SIGNAL_GRACE_S 0.2
 
 struct slot {
-    struct run run;
+    struct planned_run run;
     char started_at[sizeof "2024-01-17T09:30:00Z"];
 };
 
@@ -119,7 +119,7 @@ static bool finish(struct scheduler *scheduler, size_t index, struct error *erro
     return true;
 }
 
-static bool start(struct scheduler *scheduler, struct run run, struct error *error)
+static bool start(struct scheduler *scheduler, struct planned_run run, struct error *error)
 {
     bool stored = false;
     if (!scheduler->rerun &&

@@ -31,7 +31,7 @@ static bool review_results(struct review *review, const struct plan *plan, const
                            struct database *results, const char *excuse, struct error *error)
 {
     for (size_t i = 0; i < runs->count; i++) {
-        struct run run = plan_run(plan, runs->items[i]);
+        struct planned_run run = plan_run(plan, runs->items[i]);
         struct run_identity identity = run_identity(plan->setup, &run);
         struct stored_outcome outcome = {0};
         if (results && !database_find_run(results, &identity, &outcome, error))

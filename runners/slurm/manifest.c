@@ -48,7 +48,7 @@ bool manifest_write_setup(const char *path, const struct setup *setup, struct er
     return save(path, &out, error);
 }
 
-static void put_problem(struct text *out, const struct run *run)
+static void put_problem(struct text *out, const struct planned_run *run)
 {
     put_integer(out, run->question);
     put_string(out, run->input ? "" : run->instance.family->name);
@@ -69,7 +69,7 @@ bool manifest_write_runs(const char *path, const struct plan *plan, const run_li
     struct text out = {0};
     put_integer(&out, (int64_t)runs->count);
     for (size_t i = 0; i < runs->count; i++) {
-        struct run run = plan_run(plan, runs->items[i]);
+        struct planned_run run = plan_run(plan, runs->items[i]);
         put_problem(&out, &run);
         put_integer(&out, run.repeat - 1);
         put_integer(&out, (int64_t)(runs->items[i] % plan_heat_size(plan)));

@@ -12,7 +12,7 @@ typedef VECTOR(const char *) key_list;
 // Equal for two runs exactly when they are the same run.
 static void write_key(struct text *key, const struct plan *plan, run_number which)
 {
-    struct run run = plan_run(plan, which);
+    struct planned_run run = plan_run(plan, which);
     struct run_identity identity = run_identity(plan->setup, &run);
     const char *strings[] = {identity.experiment,     identity.family,
                              identity.file_sha256,    identity.domain,

@@ -165,8 +165,8 @@ TEST(a_run_or_keeper_killed_from_outside_is_a_crash)
     for (size_t i = 0; i < LENGTH(victims); i++) {
         struct sandbox sandbox;
         struct error error;
-        assert_true(sandbox_start(&sandbox, roomy, hang, &solving, &error));
-        processes_await("rqbench-run");
+        assert_true(sandbox_start(&sandbox, roomy, run_shell, "sleep 999 & wait", &error));
+        processes_await("sleep");
         kill(processes_await(victims[i]), SIGKILL);
         assert_non_null(sandbox_wait_any(&sandbox, 1));
         assert_int_equal(sandbox.outcome.meter.status, STATUS_CRASH);

@@ -1,0 +1,35 @@
+#include "tests/support/batches.h"
+
+#include <string.h>
+
+#include "core/util/text.h"
+
+enum { HOLES = 20 };
+
+void assert_ends(struct outcome outcome, int exit_code, const char *text)
+{
+    assert_exit_code(&outcome, exit_code);
+    if (!strstr(outcome.out, text) && !strstr(outcome.err, text))
+        fail_msg("no \"%s\" in:\n%s%s", text, outcome.out, outcome.err);
+    outcome_free(&outcome);
+}
+
+// The pigeonhole principle.
+void write_hard_file(const char *path)
+{
+    struct text script = {0};
+    for (int pigeon = 0; pigeon <= HOLES; pigeon++) {
+        for (int hole = 0; hole < HOLES; hole++) {
+            text_format(&script, "(declare-const p%d_%d Bool)\n", pigeon, hole);
+            for (int other = 0; other < pigeon; other++)
+                text_format(&script, "(assert (not (and p%d_%d p%d_%d)))\n", pigeon, hole, other,
+                            hole);
+        }
+        text_append(&script, "(assert (or");
+        for (int hole = 0; hole < HOLES; hole++)
+            text_format(&script, " p%d_%d", pigeon, hole);
+        text_append(&script, "))\n");
+    }
+    scratch_write(path, script.bytes);
+    text_free(&script);
+}
