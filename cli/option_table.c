@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "analysis/data/metric.h"
+#include "analysis/plot.h"
 #include "cli/values.h"
 
 _Static_assert(OPTION_COUNT <= 64, "an option_set has a bit for each option");
@@ -9,9 +11,6 @@ _Static_assert(OPTION_COUNT <= 64, "an option_set has a bit for each option");
 enum { MOST_JOBS = 4096, MOST_REPEATS = 10000000, MOST_UNROLLED = 10000 };
 
 static const char *const table_names[] = {"1", "2"};
-static const char *const plot_names[] = {"scaling", "cactus", "scatter"};
-static const char *const measure_names[] = {"total", "generate", "eliminate", "load",
-                                            "solve", "wall",     "cpu",       "memory"};
 
 #define FLAG(field) .offset = offsetof(struct options, field)
 #define VALUE(placeholder, type, field)                                                            \
@@ -109,11 +108,11 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPTION_COLLECT] = {"collect", FLAG(collect),
                         .help = "Merge what submitted Slurm tasks have finished"},
     [OPTION_TASK] = {"task", VALUE("PATH", string, task), .is_path = true},
-    [OPTION_KIND] = {"kind", VALUE("NAME", name, kind), NAMES(plot_names), .fallback = "scaling",
-                     .help = "The kind of plot"},
+    [OPTION_KIND] = {"kind", VALUE("NAME", name, kind), NAMES(plot_kind_names),
+                     .fallback = "scaling", .help = "The kind of plot"},
     [OPTION_AXES] = {"axes", VALUE("X,Y", pair, axes),
                      .help = "The two configurations or experiments of a scatter plot"},
-    [OPTION_METRIC] = {"metric", VALUE("NAME", name, metric), NAMES(measure_names),
+    [OPTION_METRIC] = {"metric", VALUE("NAME", name, metric), NAMES(metric_names),
                        .fallback = "total", .help = "What to show"},
     [OPTION_ALL_SIZES] = {"all-sizes", FLAG(all_sizes), .help = "Show every size of a wide sweep"},
     [OPTION_FORMAT] = {"format", VALUE("NAME", name, format), .help = "The format"},

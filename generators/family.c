@@ -123,7 +123,7 @@ enum answer instance_expected(const struct instance *instance, enum question que
     const struct family *family = instance->family;
     if (family->question != (question == QUESTION_DECOMPOSE ? QUESTION_MONDEC : question))
         return ANSWER_NONE;
-    return family->expected ? family->expected(instance) : family->answer;
+    return family->expected ? family->expected(instance) : family->answers[instance->domain];
 }
 
 void instance_describe(struct text *out, const struct instance *instance)

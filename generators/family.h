@@ -29,7 +29,7 @@ struct family {
     enum parameter size; // the one that tables and plots sweep
 
     // Read these through instance_expected() and instance_build().
-    enum answer answer; // of every instance, unless there is a function
+    enum answer answers[DOMAIN_COUNT]; // if they depend on nothing else
     enum answer (*expected)(const struct instance *instance);
     term_id (*build)(struct store *store, const struct instance *instance);
     term_id (*build_separated)(struct store *store, const struct instance *instance); // optional

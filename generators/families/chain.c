@@ -20,6 +20,6 @@ const struct family family_chain = {
     .domains = INT_AND_REAL,
     .parameters[PARAMETER_D] = SIZE_PARAMETER(TABLE_1_SIZES),
     .size = PARAMETER_D,
-    .answer = ANSWER_SAT,
+    .answers = {[DOMAIN_INT] = ANSWER_SAT, [DOMAIN_REAL] = ANSWER_SAT},
     .build = build,
 };

@@ -17,6 +17,6 @@ const struct family family_cubes10 = {
     .domains = INT_AND_REAL,
     .parameters[PARAMETER_D] = SIZE_PARAMETER("2,10,15,20"),
     .size = PARAMETER_D,
-    .answer = ANSWER_YES,
+    .answers = {[DOMAIN_INT] = ANSWER_YES, [DOMAIN_REAL] = ANSWER_YES},
     .build = build,
 };

@@ -10,11 +10,6 @@ static term_id build(struct store *store, const struct instance *instance)
                        tuple_in_cubes(store, x, instance->parameters[PARAMETER_K]));
 }
 
-static enum answer expected(const struct instance *instance)
-{
-    return instance->domain == DOMAIN_INT ? ANSWER_YES : ANSWER_NO;
-}
-
 const struct family family_cubes2d = {
     .name = "cubes2d",
     .group = "cubes",
@@ -24,6 +19,6 @@ const struct family family_cubes2d = {
     .domains = INT_AND_REAL,
     .parameters[PARAMETER_K] = SIZE_PARAMETER("50,100,150,250"),
     .size = PARAMETER_K,
-    .expected = expected,
+    .answers = {[DOMAIN_INT] = ANSWER_YES, [DOMAIN_REAL] = ANSWER_NO},
     .build = build,
 };

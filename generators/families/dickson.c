@@ -13,11 +13,6 @@ static term_id build(struct store *store, const struct instance *instance)
     return tuple_ramsey(store, x, y, formula_and(store, not_negative, bad));
 }
 
-static enum answer expected(const struct instance *instance)
-{
-    return instance->domain == DOMAIN_INT ? ANSWER_UNSAT : ANSWER_SAT;
-}
-
 const struct family family_dickson = {
     .name = "dickson",
     .formula = "ram x,y: x ≥ 0 ∧ ((⋁yᵢ<xᵢ ∧ y ≤ x) ∨ (⋁yᵢ<xᵢ ∧ ⋁xᵢ<yᵢ))",
@@ -26,6 +21,6 @@ const struct family family_dickson = {
     .domains = INT_AND_REAL,
     .parameters[PARAMETER_D] = SIZE_PARAMETER(TABLE_1_SIZES),
     .size = PARAMETER_D,
-    .expected = expected,
+    .answers = {[DOMAIN_INT] = ANSWER_UNSAT, [DOMAIN_REAL] = ANSWER_SAT},
     .build = build,
 };

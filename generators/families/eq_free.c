@@ -19,6 +19,6 @@ const struct family family_eq_free = {
     .domains = INT_AND_REAL,
     .parameters[PARAMETER_D] = SIZE_PARAMETER(TABLE_1_SIZES),
     .size = PARAMETER_D,
-    .answer = ANSWER_UNSAT,
+    .answers = {[DOMAIN_INT] = ANSWER_UNSAT, [DOMAIN_REAL] = ANSWER_UNSAT},
     .build = build,
 };

@@ -15,11 +15,6 @@ static term_id build(struct store *store, const struct instance *instance)
     return tuple_ramsey(store, x, y, formula_and(store, not_negative, below));
 }
 
-static enum answer expected(const struct instance *instance)
-{
-    return instance->domain == DOMAIN_INT ? ANSWER_UNSAT : ANSWER_SAT;
-}
-
 const struct family family_lex = {
     .name = "lex",
     .formula = "ram x,y: x ≥ 0 ∧ (y₁ < x₁ ∨ (y₁ = x₁ ∧ (y₂ < x₂ ∨ …)))",
@@ -28,6 +23,6 @@ const struct family family_lex = {
     .domains = INT_AND_REAL,
     .parameters[PARAMETER_D] = SIZE_PARAMETER(TABLE_1_SIZES),
     .size = PARAMETER_D,
-    .expected = expected,
+    .answers = {[DOMAIN_INT] = ANSWER_UNSAT, [DOMAIN_REAL] = ANSWER_SAT},
     .build = build,
 };

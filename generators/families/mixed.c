@@ -46,7 +46,7 @@ const struct family family_mixed = {
     .parameters[PARAMETER_D] = SIZE_PARAMETER("1..4"),
     .parameters[PARAMETER_K] = CONSTANT_PARAMETER("1"),
     .size = PARAMETER_D,
-    .answer = ANSWER_YES,
+    .answers[DOMAIN_MIXED] = ANSWER_YES,
     .build = build,
     .build_separated = build_separated,
 };

@@ -90,7 +90,7 @@ const struct family family_program = {
     .domains = {[DOMAIN_MIXED] = true},
     .parameters[PARAMETER_D] = SIZE_PARAMETER(TABLE_1_SIZES),
     .size = PARAMETER_D,
-    .answer = ANSWER_SAT,
+    .answers[DOMAIN_MIXED] = ANSWER_SAT,
     .build = build,
     .build_separated = build_separated,
 };

@@ -133,6 +133,5 @@ const struct family family_random = {
     .parameters[PARAMETER_D] = SIZE_PARAMETER("2"),
     .parameters[PARAMETER_SEED] = {"1..10", 0, INT64_MAX},
     .size = PARAMETER_D,
-    .answer = ANSWER_NONE,
     .build = build,
 };
