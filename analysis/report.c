@@ -18,7 +18,7 @@ static void add_opening(struct document *document, const struct dataset *dataset
                  wording_plural(arena, dataset->runs.count, "run"),
                  wording_plural(arena, dataset->problems.count, "instance"),
                  strcmp(first, last) == 0 ? first : arena_format(arena, "%s to %s", first, last),
-                 dataset->flawed_runs ? "" : " No wrong answers.");
+                 dataset->flawed_runs ? "" : " No wrong answer was found.");
 }
 
 // A kind of plot that does not suit the data is left out; a gnuplot that fails is reported.

@@ -128,35 +128,36 @@ static void put_terminal(const struct writer *writer, enum image_format format)
     if (format == IMAGE_SVG)
         text_format(writer->out,
                     "set terminal svg size %.0f,%.0f font 'Helvetica,13' linewidth 1.1"
-                    " dashlength 1.3\nscale = 0.85",
+                    " background '#ffffff'\nscale = 0.85",
                     1.4 * width, 1.4 * height);
     else if (format == IMAGE_PDF)
         text_format(writer->out,
                     "set terminal pdfcairo size %.3fin,%.3fin font 'Helvetica,13' linewidth 0.8"
-                    " dashlength 1\nscale = 0.5",
+                    " dashlength 1.8\nscale = 0.5",
                     width / 72, height / 72);
     else
         text_format(writer->out,
                     "set terminal pngcairo size %.0f,%.0f font 'Helvetica,13' fontscale 1.6"
-                    " linewidth 2.4 dashlength 1\nscale = 2.1",
+                    " linewidth 2.4 dashlength 1.8\nscale = 2.1",
                     3 * width, 3 * height);
     text_append(writer->out, "\nset termoption noenhanced\nset encoding utf8\n");
 }
 
 // gnuplot labels only powers of ten, which a short axis has too few of.
-static void put_log_axis(struct text *out, char axis, struct range range)
+static void put_log_axis(struct text *out, char axis, struct range range, double least_step)
 {
-    text_format(out, "set logscale %c\nset %crange [%.9g:%.9g]\n", axis, axis, range.low,
-                range.high);
-    double ratio = range.high / range.low;
+    text_format(out, "set logscale %c\nset %crange [%.9g:%.9g]\nset %ctics autofreq\n", axis, axis,
+                range.low, range.high, axis);
+    double ratio = range.high / range.low, span = range.high - range.low;
     if (ratio < 6) {
-        text_format(out, "set %ctics autofreq nologscale\n", axis);
-        return;
+        double step = pow(10, floor(log10(span)));
+        step = fmax(span < 3 * step ? step / 2 : step, least_step);
+        for (int64_t i = (int64_t)ceil(range.low / step); (double)i * step <= range.high; i++)
+            text_format(out, "set %ctics add (%.9g)\n", axis, (double)i * step);
+    } else if (ratio < 100) {
+        for (int power = (int)floor(log10(range.low)); pow(10, power) < range.high; power++)
+            text_format(out, "set %ctics add (2e%d, 5e%d)\n", axis, power, power);
     }
-    text_format(out, "set %ctics autofreq logscale\n", axis);
-    for (int power = (int)floor(log10(range.low)); ratio < 60 && pow(10, power) < range.high;
-         power++)
-        text_format(out, "set %ctics add (2e%d, 5e%d)\n", axis, power, power);
 }
 
 static void put_axes(const struct writer *writer, const struct panel *panel)
@@ -164,13 +165,15 @@ static void put_axes(const struct writer *writer, const struct panel *panel)
     struct text *out = writer->out;
     struct range x = {NAN, NAN}, y = {NAN, NAN};
     widen_by_panel(panel, &x, &y);
-    put_log_axis(out, 'y', writer->y);
+    put_log_axis(out, 'y', writer->y, 0);
     if (writer->chart->frame == FRAME_COUNTING) {
         text_format(out, "set xrange [0:%.9g]\n", fmax(1.04 * x.high, 1));
         if (!(x.high >= 10))
             text_append(out, "set xtics 1\n");
+    } else if (writer->chart->frame == FRAME_SQUARE) {
+        put_log_axis(out, 'x', writer->y, 0);
     } else {
-        put_log_axis(out, 'x', writer->chart->frame == FRAME_SQUARE ? writer->y : padded(x));
+        put_log_axis(out, 'x', padded(x), 1);
     }
     put_quoted(out, "set xlabel ", panel->x_label, " offset 0,0.4\n");
     put_quoted(out, "set title ", panel->title ? panel->title : "", " offset 0,-0.7\n");
@@ -221,7 +224,7 @@ static void put_style(const struct writer *writer, size_t entry, const char *par
                     look == LOOK_ENVELOPE ? 6
                     : reference           ? 1
                                           : 1.4,
-                    reference ? "(1,4)" : dashes[ordinal % LENGTH(dashes)]);
+                    reference ? "(2,3)" : dashes[ordinal % LENGTH(dashes)]);
     if (strstr(parts, "points"))
         text_format(writer->out, " pt %d ps scale*%g",
                     reference ? reference_markers[ordinal % LENGTH(reference_markers)]
@@ -343,7 +346,7 @@ void chart_write_script(const struct chart *chart, enum image_format format, str
     lay_out(&writer);
     put_terminal(&writer, format);
     text_append(script, "set multiplot\nunset key\nset border lw 0.8\nset tics scale 0.7\n"
-                        "set format x '%.15g'\nset grid lc rgb '#e2e2e2' lw 0.6 dt solid\n");
+                        "set format x '%.15g'\nset grid lt 1 lc rgb '#e6e6e6' lw 0.6\n");
     for (size_t i = 0; i < chart->panels.count; i++)
         put_panel(&writer, i);
     put_legend(&writer);

@@ -18,7 +18,7 @@ static void take(struct chooser *chooser, size_t index)
     chooser->chosen[chooser->chosen_count++] = chooser->positions[index];
 }
 
-// Only if the sweep has them all, for one or two would be no better than any others.
+// Only if the sweep has them all and goes no further.
 static void take_published(struct chooser *chooser, const struct sheet *sheet)
 {
     const struct family *family = sheet->problem->family;
@@ -30,9 +30,10 @@ static void take_published(struct chooser *chooser, const struct sheet *sheet)
         present += sweep_contains(&published, chooser->positions[i]);
     bool typical = present == sweep_count(&published) &&
                    sweep_greatest(&published) == chooser->positions[chooser->count - 1];
-    for (size_t i = chooser->count; typical && i-- > 0;)
-        if (sweep_contains(&published, chooser->positions[i]))
-            take(chooser, i);
+    for (size_t stride = 2; typical && stride > 0; stride--) // every other one first
+        for (size_t i = 0, nth = 1; i < chooser->count; i++)
+            if (sweep_contains(&published, chooser->positions[i]) && nth++ % stride == 0)
+                take(chooser, i);
     sweep_free(&published);
 }
 

@@ -7,8 +7,7 @@
 #include "analysis/report/spread.h"
 #include "analysis/report/wording.h"
 
-// The paper shows five sizes. Where fewer would fit beside the counts, those get their own table.
-enum { ENOUGH_POSITIONS = 5, MOST_POSITIONS = 10 };
+enum { ENOUGH_POSITIONS = 4, MOST_POSITIONS = 10 };
 
 // What a row says whichever positions it shows.
 struct facts {
@@ -75,6 +74,9 @@ static const char *caption_of(struct arena *arena, const struct group *group,
     const struct problem *problem = group->sheet->problem;
     struct text caption = {0};
     text_append(&caption, problem->file ? "Files" : questions[problem->question]);
+    if (!problem->file &&
+        strcmp(problem->name, vector_last(&group->rows).series->problem->name) == 0)
+        text_format(&caption, " of %s", problem->name);
     if (!has_both_encodings(group))
         text_format(&caption, ", %s encoding",
                     encoding_names[group->rows.items->series->configuration->identity.encoding]);
@@ -204,14 +206,18 @@ static void note_hidden(struct document *document, const struct group *group,
                  axis);
 }
 
+// The counts get a table of their own if they leave too little room, or alone keep sizes out.
 static void add_spread(struct document *document, const struct group *group)
 {
     int64_t wanted[MOST_POSITIONS];
     size_t count = spread_choose(group->sheet, wanted, MOST_POSITIONS);
     struct layout layout = fit(group, true, wanted, count);
-    if (layout.position_count < count && layout.position_count < ENOUGH_POSITIONS) {
+    struct layout alone = fit(group, false, wanted, count);
+    if (layout.position_count < alone.position_count &&
+        (layout.position_count < ENOUGH_POSITIONS ||
+         alone.position_count == group->sheet->positions.count)) {
         add_table(document, group, &(struct layout){.counts = true});
-        layout = fit(group, false, wanted, count);
+        layout = alone;
     }
     add_table(document, group, &layout);
     if (layout.position_count < group->sheet->positions.count)
