@@ -82,7 +82,7 @@ static void reset_signals(void)
 }
 
 // Sets a limit, or goes as near to it as the hard limit allows.
-static void limit(int resource, rlim_t soft, rlim_t hard)
+static void limit(unsigned resource, rlim_t soft, rlim_t hard)
 {
     struct rlimit allowed;
     getrlimit(resource, &allowed);
