@@ -400,9 +400,12 @@ static bool read_set_info(struct parser *parser)
 static bool read_set_option(struct parser *parser)
 {
     struct reader *reader = parser->reader;
-    if (reader_accept_text(reader, ":global-declarations") ||
-        reader_accept_text(reader, ":global-decls"))
-        parser->global_declarations = reader_accept_text(reader, "true");
+    if (!reader_accept_text(reader, ":global-declarations") &&
+        !reader_accept_text(reader, ":global-decls"))
+        return read_ignored(parser);
+    if (parser->levels)
+        return reader_fail(reader, parser->offset, "this option cannot be set after a push");
+    parser->global_declarations = reader_accept_text(reader, "true");
     return read_ignored(parser);
 }
 
@@ -466,7 +469,9 @@ bool commands_read(struct script *script)
 {
     struct parser parser = {.script = script, .reader = script->reader};
     parser.start = mark_now(&parser, 0);
-    bool ok = true;
+    // An empty file is what a failed command leaves behind, so it must not pass for satisfiable.
+    bool ok = !reader_at(parser.reader, TOKEN_END) ||
+              reader_fail(parser.reader, 0, "the input holds no commands");
     while (ok && !parser.has_exited && !reader_at(parser.reader, TOKEN_END))
         ok = read_command(&parser);
     if (ok && !parser.has_check_sat) {

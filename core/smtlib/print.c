@@ -22,10 +22,12 @@ struct section {
 
     struct layout layout;
     VECTOR(struct command_layout) plan; // parallel to the commands
-    struct term_map declared;           // by the commands
     struct logic logic;
     bool needs_models;
+
     struct writer writer;
+    struct term_map is_declared;
+    term_list declared; // oldest first, with TERM_NONE for each push
 };
 
 void print_symbol(struct text *out, const char *name)
@@ -90,7 +92,6 @@ static void plan_terms(struct section *section, const struct script_command *com
                        struct command_layout *plan)
 {
     if (command->action == SCRIPT_DECLARE) {
-        term_map_set(&section->declared, command->term, true);
         section->logic.integers |= term_sort(section->store, command->term) == SORT_INT;
         section->logic.reals |= term_sort(section->store, command->term) == SORT_REAL;
     }
@@ -145,8 +146,13 @@ static void print_signature(struct section *section, const char *head, term_id t
     text_append(out, sort_names[term_sort(section->store, term)]);
 }
 
+// A global declaration is repeated after each pop, and a definition may need it before the push.
 static void print_declaration(struct section *section, term_id variable)
 {
+    if (term_map_get(&section->is_declared, variable))
+        return;
+    term_map_set(&section->is_declared, variable, true);
+    vector_push(&section->declared, variable);
     print_signature(section, "(declare-const ", variable, " ");
     text_append(section->writer.out, ")\n");
 }
@@ -166,7 +172,7 @@ static void print_introductions(struct section *section, struct command_layout p
             text_append_char(section->writer.out, ' ');
             writer_definition(&section->writer, term);
             text_append(section->writer.out, ")\n");
-        } else if (!term_map_get(&section->declared, term)) {
+        } else {
             print_declaration(section, term);
         }
     }
@@ -213,9 +219,12 @@ static void print_command(struct section *section, const struct script_command *
         text_append(out, ")\n");
         break;
     case SCRIPT_PUSH:
+        vector_push(&section->declared, TERM_NONE);
         text_append(out, "(push 1)\n");
         break;
     case SCRIPT_POP:
+        for (term_id variable; (variable = vector_pop(&section->declared));)
+            term_map_set(&section->is_declared, variable, false);
         text_append(out, "(pop 1)\n");
         break;
     case SCRIPT_RESET:
@@ -255,7 +264,8 @@ static void print_section(struct text *out, const struct store *store, struct na
         print_command(&section, &commands[i], section.plan.items[i].region);
     }
     writer_free(&section.writer);
-    term_map_free(&section.declared);
+    term_map_free(&section.is_declared);
+    vector_free(&section.declared);
     vector_free(&section.plan);
     layout_free(&section.layout);
 }

@@ -80,6 +80,14 @@ TEST(scopes_and_assumptions_are_kept)
                    "direct", "sat\nunsat\nunsat\nsat\nunsat\nsat\n");
 }
 
+TEST(global_declarations_outlive_a_pop)
+{
+    assert_answers("(set-option :global-declarations true) (push) (declare-const n Int)"
+                   "(declare-const p Bool) (assert (= (mod n 2) 0)) (pop)"
+                   "(assert (and p (= (mod n 2) 1)))",
+                   "direct", "sat\n");
+}
+
 TEST(a_quantifier_may_be_shared_in_both_polarities)
 {
 #define EVEN "(declare-const z Int) (define-const even Bool (exists ((w Int)) (= z (* 2 w))))"
@@ -146,6 +154,7 @@ int main(void)
         cmocka_unit_test(both_solvers_answer_the_cases),
         cmocka_unit_test(a_positive_presburger_input_stays_so_without_quantifiers),
         cmocka_unit_test(scopes_and_assumptions_are_kept),
+        cmocka_unit_test(global_declarations_outlive_a_pop),
         cmocka_unit_test(a_quantifier_may_be_shared_in_both_polarities),
         cmocka_unit_test(a_quantifier_that_assertions_share_is_eliminated_once),
         cmocka_unit_test(other_commands_are_kept),

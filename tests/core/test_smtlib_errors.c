@@ -80,6 +80,7 @@ TEST(errors_name_the_place_and_the_cause)
         {"(declare-const a (Array Int Int))", "2:19: unknown sort 'Array'"},
         {"(define-sort Int () Real)", "2:14: the sort 'Int' is already defined"},
         {"(push 2) (pop 3)", "2:10: cannot pop more levels than the 2 pushed"},
+        {"(push) (set-option :global-declarations true)", "2:8: this option cannot be set after"},
         {"(set-info :status yes)", "2:19: expected sat, unsat or unknown"},
         {"(get-value ((exists ((a Int)) (< a x))))", "2:13: 'get-value' takes only terms without"},
         {"(minimize x)", "2:2: unknown or unsupported command 'minimize'"},
@@ -108,6 +109,8 @@ TEST(unreadable_files_are_named)
 {
     assert_unreadable("missing", "missing: No such file");
     assert_unreadable(".", ".: Is a directory");
+    scratch_write("empty", "; nothing\n");
+    assert_unreadable("empty", "empty:1:1: the input holds no commands");
     scratch_write("half", "\xff\xfe(");
     assert_unreadable("half", "half:1:1: the file is in UTF-16 but ends in half a character");
     scratch_write("huge", "");
