@@ -1,11 +1,6 @@
 find_library(Z3_LIBRARY z3 REQUIRED)
 find_library(CVC5_LIBRARY cvc5 REQUIRED)
-add_layer(runners core ${Z3_LIBRARY} ${CVC5_LIBRARY} m)
-foreach(layer generators results)
-  if(TARGET ${layer})
-    target_link_libraries(runners PUBLIC ${layer})
-  endif()
-endforeach()
+add_layer(runners core generators results ${Z3_LIBRARY} ${CVC5_LIBRARY} m)
 
 # cvc5 1.1 installs the header of the C API without its functions, so only linking tells.
 include(CheckSymbolExists)
@@ -15,4 +10,9 @@ if(HAVE_CVC5_C_API)
   target_compile_definitions(runners PRIVATE HAVE_CVC5_C_API)
 else()
   target_sources(runners PRIVATE solvers/cvc5_bridge.cpp)
+endif()
+
+# Nothing refers to solvers/known_leaks.c, so the linker has to be told to take it.
+if(RQBENCH_SANITIZE)
+  target_link_options(runners INTERFACE LINKER:--undefined=__lsan_default_suppressions)
 endif()

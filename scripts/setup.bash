@@ -69,11 +69,11 @@ name_requirements() {
     say "and the z3 and cvc5 programs. CMAKE_PREFIX_PATH names other places to look."
 }
 
-# Runs a command in silence, unless it fails.
+# Runs a command in silence. If it fails, shows its output but for the lines of progress.
 quietly() {
     local output
     output=$("$@" 2>&1 </dev/null) && return
-    printf '%s\n' "$output" >&2
+    grep -vE '^\[[ 0-9/%]+\] ' <<<"$output" >&2
     return 1
 }
 
