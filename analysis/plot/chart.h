@@ -46,7 +46,7 @@ struct chart {
 };
 
 // More cannot be told apart.
-enum { MOST_LEGEND_ENTRIES = 24, MOST_PANELS = 24 };
+enum { MOST_LEGEND_ENTRIES = 24, MOST_PANELS = 32 };
 
 void chart_add_panel(struct chart *chart, const char *title, const char *x_label);
 

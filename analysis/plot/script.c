@@ -6,7 +6,7 @@
 #include "analysis/render/escape.h"
 #include "core/util/utf8.h"
 
-enum { LEFT = 54, RIGHT = 12, TOP = 10, TITLE = 12, BOTTOM = 36, GAP = 14 };
+enum { LEFT = 54, RIGHT = 12, TOP = 10, TITLE = 12, BOTTOM = 39, GAP = 14 };
 enum { LEGEND_LINE = 13, LEGEND_SAMPLE = 46, CHARACTER_WIDTH = 6 };
 enum { MOST_MARKERS = 12, CROSS = 2, ZERO_WIDTH_SPACE = 0x200b };
 
@@ -128,12 +128,12 @@ static void put_terminal(const struct writer *writer, enum image_format format)
     if (format == IMAGE_SVG)
         text_format(writer->out,
                     "set terminal svg size %.0f,%.0f font 'Helvetica,13' linewidth 1.1"
-                    " background '#ffffff'\nscale = 0.85",
+                    " background '#ffffff'\nscale = 0.8",
                     1.4 * width, 1.4 * height);
     else if (format == IMAGE_PDF)
         text_format(writer->out,
-                    "set terminal pdfcairo size %.3fin,%.3fin font 'Helvetica,13' linewidth 0.8"
-                    " dashlength 1.8\nscale = 0.5",
+                    "set terminal pdfcairo size %.3fin,%.3fin font 'Helvetica,13' linewidth 1"
+                    " dashlength 1.8\nscale = 0.7",
                     width / 72, height / 72);
     else
         text_format(writer->out,

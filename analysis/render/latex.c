@@ -117,15 +117,20 @@ static void put_header(FILE *out, const struct table *table, const char *alignme
     fprintf(out, "\\begin{tabular}{@{}%s@{}}\n\\toprule\n", alignments);
     if (table_has_groups(table))
         put_groups(out, table);
-    for (size_t i = 0; i < table->columns.count; i++)
-        put(out, i ? " & " : "", table->columns.items[i].title, "");
+    for (size_t i = 0; i < table->columns.count; i++) {
+        const char *title = table->columns.items[i].title;
+        fputs(i ? " & " : "", out);
+        put_entry(out, (struct entry){title, strchr(title, '=') ? STYLE_FORMULA : STYLE_PLAIN});
+    }
     fputs(" \\\\\n\\midrule\n", out);
 }
 
 // A tabular cannot break, so a long table is several.
 static void put_part(FILE *out, const struct table *table, const char *alignments, size_t first)
 {
-    fputs("\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3.5pt}\n", out);
+    fputs("\\begin{center}\\footnotesize\\setlength{\\tabcolsep}{3pt}\\thickmuskip=0mu\\medmuskip="
+          "1mu\n",
+          out);
     if (table->caption)
         put(out, "", table->caption,
             first ? " (continued)\\par\\nopagebreak\\smallskip\n"

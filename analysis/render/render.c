@@ -9,7 +9,7 @@ enum { NARROWEST_PAGE = 40 };
 
 static const struct format formats[] = {
     {"text", render_text, 100, CONTENT_TABLES},  {"markdown", render_markdown, 130, CONTENT_TABLES},
-    {"latex", render_latex, 88, CONTENT_TABLES}, // the article class, in \footnotesize
+    {"latex", render_latex, 84, CONTENT_TABLES}, // the article class, in \footnotesize
     {"csv", render_csv, 0, CONTENT_DATA},        {"html", render_html, 140, CONTENT_EVERYTHING},
 };
 

@@ -145,12 +145,15 @@ static void put_block(struct pen *pen, const struct block *block)
     }
 }
 
-// Paragraphs follow their heading, and each other, without a blank line.
+static bool is_prose(enum block_kind kind)
+{
+    return kind == BLOCK_PARAGRAPH || kind == BLOCK_NOTE;
+}
+
+// Prose follows a heading, or other prose, without a blank line.
 static bool stands_close(enum block_kind before, enum block_kind kind)
 {
-    if (before == BLOCK_TITLE || before == BLOCK_HEADING)
-        return kind == BLOCK_PARAGRAPH;
-    return before == kind && kind != BLOCK_TABLE;
+    return is_prose(kind) && (is_prose(before) || before == BLOCK_TITLE || before == BLOCK_HEADING);
 }
 
 void render_text(const struct page *page, const struct document *document)

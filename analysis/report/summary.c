@@ -71,8 +71,8 @@ static void add_notes(struct document *document, const struct dataset *dataset,
     }
     if (dataset->metric != METRIC_MEMORY)
         document_add(document, BLOCK_NOTE,
-                     "The sum is over solved instances. PAR-2 is the mean, with twice the timeout "
-                     "for each unsolved one.");
+                     "The sum is over solved instances; PAR-2 is the mean over all, an unsolved "
+                     "one as two timeouts.");
     if (uneven)
         document_add(document, BLOCK_NOTE,
                      "The rows cover different instances, so their figures do not compare.");

@@ -38,6 +38,13 @@ static bool share_tables(const struct sheet *a, const struct sheet *b)
            !memcmp(a->positions.items, b->positions.items, a->positions.count * sizeof(int64_t));
 }
 
+static const char *spell_growth(struct arena *arena, double growth)
+{
+    if (isnan(growth))
+        return WORDING_NONE;
+    return arena_format(arena, "%s%.1f", growth <= -0.05 ? "−" : "", fabs(growth));
+}
+
 static void add_facts(struct arena *arena, struct group *group, const struct sheet *sheet)
 {
     for (size_t i = 0; i < sheet->series.count; i++) {
@@ -46,9 +53,7 @@ static void add_facts(struct arena *arena, struct group *group, const struct she
         struct facts facts = {
             .series = series,
             .subject = wording_subject(arena, series->problem, sheet->labelled),
-            // Adding zero makes a rounded −0.0 positive.
-            .growth = isnan(growth) ? WORDING_NONE
-                                    : arena_format(arena, "%.1f", round(10 * growth) / 10 + 0.0),
+            .growth = spell_growth(arena, growth),
             .answer = wording_series_answer(arena, series),
         };
         for (enum count kind = 0; kind < COUNT_KINDS; kind++) {
@@ -76,7 +81,7 @@ static const char *caption_of(struct arena *arena, const struct group *group,
     text_append(&caption, problem->file ? "Files" : questions[problem->question]);
     if (!problem->file &&
         strcmp(problem->name, vector_last(&group->rows).series->problem->name) == 0)
-        text_format(&caption, " of %s", problem->name);
+        text_format(&caption, " (%s)", problem->name);
     if (!has_both_encodings(group))
         text_format(&caption, ", %s encoding",
                     encoding_names[group->rows.items->series->configuration->identity.encoding]);
@@ -196,7 +201,7 @@ static void note_hidden(struct document *document, const struct group *group,
     }
     struct arena *arena = &document->arena;
     const char *axis = parameter_names[sheet->axis];
-    document_add(document, BLOCK_NOTE,
+    document_add(document, unsolved ? BLOCK_NOTE : BLOCK_PARAGRAPH,
                  "Showing %zu of %s values of %s%s. Choose others with --%s, or see all with "
                  "--all-sizes.",
                  layout->position_count, wording_tally(arena, sheet->positions.count), axis,
@@ -257,6 +262,5 @@ void section_add_sweeps(struct document *document, const struct dataset *dataset
         document_add(document, BLOCK_NOTE,
                      "Growth is the exponent of a power law fitted to the larger solved sizes.");
     if (ranges)
-        document_add(document, BLOCK_NOTE,
-                     "Counts that fit no line are shown as least…greatest; --format csv has each.");
+        document_add(document, BLOCK_NOTE, "Counts that fit no line are shown as least…greatest.");
 }

@@ -1,0 +1,92 @@
+#include <stdlib.h>
+#include <string.h>
+
+#include "tests/support/check.h"
+#include "tests/support/records.h"
+#include "tests/support/reports.h"
+#include "tests/support/scratch.h"
+
+#define PLOT(...) reports_output(RQBENCH("plot", "-o", "-", __VA_ARGS__), 0)
+
+static void store_sweep(void)
+{
+    struct record other = records_solved("z3", 1, 0.25);
+    other.identity.experiment = "other";
+    RECORDS_STORE("rqbench.db", other, records_solved("z3", 1, 0.5), records_solved("z3", 2, 1),
+                  records_solved("cvc5", 1, 2), records_unsolved("cvc5", 2, STATUS_TIMEOUT));
+}
+
+TEST(each_kind_names_its_axes_and_series)
+{
+    store_sweep();
+    const char *image = PLOT("--kind", "scaling");
+    assert_contains(image, ">dimension d<");
+    assert_contains(image, ">total time (s)<");
+    assert_contains(image, ">published, int<");
+    assert_contains(image, ">unsolved, at its limit<");
+    image = PLOT("--metric", "memory");
+    assert_contains(image, ">peak memory (MiB)<");
+    assert_lacks(image, "published");
+    image = PLOT("--kind", "cactus");
+    assert_contains(image, ">cvc5 (1 solved)<");
+    assert_contains(image, ">virtual best (2 solved)<");
+    image = PLOT("--kind", "scatter");
+    assert_contains(image, ">cvc5: total time (s)<");
+    assert_contains(image, "on the border: unsolved");
+    assert_contains(PLOT("--kind", "scatter", "--axes", "default,other"), ">other: total time");
+}
+
+static void assert_drawn_as(const char *path, const char *magic)
+{
+    reports_output(RQBENCH("plot", "-o", path), 0);
+    char *image = scratch_read(path);
+    assert_memory_equal(image, magic, strlen(magic));
+    free(image);
+}
+
+TEST(the_ending_chooses_the_format)
+{
+    store_sweep();
+    assert_drawn_as("a.svg", "<?xml");
+    assert_drawn_as("it's `a`.PDF", "%PDF");
+    assert_drawn_as("|a.png", "\x89PNG");
+    assert_refused(RQBENCH("plot", "-o", "a.jpg"), ".svg, .pdf or .png");
+}
+
+TEST(a_single_timeout_can_be_drawn)
+{
+    RECORDS_STORE("rqbench.db", records_unsolved("z3", 1, STATUS_TIMEOUT));
+    assert_contains(PLOT("--kind", "scaling"), "unsolved");
+    assert_contains(PLOT("--kind", "cactus"), "(0 solved)");
+    assert_refused(RQBENCH("plot", "--kind", "scatter", "-o", "a.svg"), "needs two solvers");
+    RECORDS_STORE("rqbench.db", records_unsolved("cvc5", 1, STATUS_TIMEOUT));
+    assert_contains(PLOT("--kind", "scatter"), "unsolved");
+    assert_refused(RQBENCH("plot", "--kind", "scatter", "--axes", "z3,yices", "-o", "a.svg"),
+                   "which has z3, cvc5");
+}
+
+TEST(without_gnuplot_the_page_keeps_its_tables)
+{
+    store_sweep();
+    struct outcome plot =
+        program_run(ARGUMENTS("env", "PATH=.", RQBENCH_PROGRAM, "plot", "-o", "a.svg"), NULL);
+    assert_contains(plot.err, "gnuplot-nox");
+    reports_output(plot, 3);
+    assert_false(scratch_exists("a.svg"));
+    const char *page = reports_output(
+        program_run(ARGUMENTS("env", "PATH=.", RQBENCH_PROGRAM, "report", "--format=html"), NULL),
+        0);
+    assert_contains(page, "gnuplot-nox");
+    assert_contains(page, "virtual best");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        scratch_test(each_kind_names_its_axes_and_series),
+        scratch_test(the_ending_chooses_the_format),
+        scratch_test(a_single_timeout_can_be_drawn),
+        scratch_test(without_gnuplot_the_page_keeps_its_tables),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
