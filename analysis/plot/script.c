@@ -1,4 +1,5 @@
 // From a chart to gnuplot's language. Lengths are in printer's points.
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
@@ -33,22 +34,24 @@ struct writer {
     double panel_width, panel_height, row_height, width, height;
 };
 
-// Between single quotes only the quote is special. gnuplot's SVG driver, though, passes "&#x" and
-// "]]>" through unescaped, so an invisible space breaks those up.
+// What gnuplot could take for syntax or for a shell command is written in octal, with all the four
+// digits that it reads after a 0. Its SVG driver passes "&#x" and "]]>" through unescaped, so an
+// invisible space breaks those up.
 static void escape_gnuplot(struct text *out, uint32_t character, const char *rest)
 {
-    if (character == '\'')
-        text_append_char(out, '\'');
-    utf8_append(out, character);
+    if (character < 0x80 && ispunct((int)character))
+        text_format(out, "\\%04o", character);
+    else
+        utf8_append(out, character);
     if ((character == '&' && *rest == '#') || (character == ']' && *rest == '>'))
         utf8_append(out, ZERO_WIDTH_SPACE);
 }
 
 static void put_quoted(struct text *out, const char *before, const char *text, const char *after)
 {
-    text_format(out, "%s'", before);
+    text_format(out, "%s\"", before);
     escape_append(out, text, escape_gnuplot);
-    text_format(out, "'%s", after);
+    text_format(out, "\"%s", after);
 }
 
 static void widen(struct range *range, double value)
