@@ -45,7 +45,7 @@ if(BUILD_TESTING)
 endif()
 
 install(FILES README.md TYPE DOC OPTIONAL)
-install(DIRECTORY docs examples TYPE DOC OPTIONAL)
+install(DIRECTORY docs examples TYPE DOC)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The rqbench project" CACHE STRING "The maintainer of the .deb")
