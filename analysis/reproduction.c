@@ -12,6 +12,10 @@ static void describe(const struct reproduction *reproduction)
     section_add_flaws(document, dataset);
     reproduction_add_tables(reproduction);
     section_add_failures(document, dataset);
+    document_add(
+        document, BLOCK_NOTE,
+        "Measured sizes are a formula where three or more counts fit a line, and otherwise "
+        "least…greatest. Only those of the paper's encoding should equal the published ones.");
     section_add_legend(document, dataset);
     conditions_add_caveats(document, dataset);
     conditions_add_section(document, dataset);

@@ -50,8 +50,8 @@ const char *condition_phrase(struct arena *arena, const struct configuration *co
     case CONDITION_VERSION:
         return arena_format(arena, "version %s", run->solver_version);
     case CONDITION_OPTIONS:
-        return *run->solver_options ? arena_format(arena, "run as “%s”", run->solver_options)
-                                    : "default options";
+        return *run->solver_options ? arena_format(arena, "settings “%s”", run->solver_options)
+                                    : "default settings";
     case CONDITION_TIMEOUT:
         return arena_format(arena, "timeout %.15g s", run->timeout_s);
     case CONDITION_MEMORY:
@@ -127,6 +127,22 @@ static const char *phrases_of(struct arena *arena, const struct configuration *c
     return wording_keep(arena, &text);
 }
 
+// The labels of the configurations, from `first` on, that have its phrases, which are cleared.
+static const char *take_labels(struct arena *arena, const struct dataset *dataset,
+                               const char **phrases, size_t first)
+{
+    struct text labels = {0};
+    const char *wanted = phrases[first];
+    for (size_t i = first; i < dataset->configurations.count; i++) {
+        if (!phrases[i] || strcmp(phrases[i], wanted) != 0)
+            continue;
+        text_format(&labels, "%s%s", i > first ? ", " : "",
+                    dataset->configurations.items[i]->label);
+        phrases[i] = NULL;
+    }
+    return wording_keep(arena, &labels);
+}
+
 void conditions_add_section(struct document *document, const struct dataset *dataset)
 {
     struct arena *arena = &document->arena;
@@ -136,6 +152,14 @@ void conditions_add_section(struct document *document, const struct dataset *dat
     document_add(document, BLOCK_HEADING, "Conditions");
     if (shared)
         document_add(document, kind, "All runs: %s.", phrases_of(arena, all[0], shared));
-    for (size_t i = 0; i < dataset->configurations.count; i++)
-        document_add(document, kind, "%s: %s.", all[i]->label, phrases_of(arena, all[i], ~shared));
+
+    size_t count = dataset->configurations.count;
+    const char **own = arena_allocate(arena, count * sizeof *own);
+    for (size_t i = 0; i < count; i++)
+        own[i] = phrases_of(arena, all[i], ~shared);
+    for (size_t i = 0; i < count; i++) {
+        const char *phrases = own[i];
+        if (phrases)
+            document_add(document, kind, "%s: %s.", take_labels(arena, dataset, own, i), phrases);
+    }
 }

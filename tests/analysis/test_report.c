@@ -107,7 +107,7 @@ TEST(different_conditions_are_never_pooled_silently)
     assert_has_line(text, "dickson int z3#1 unsat 2 5 76 227 1.000 ±0%");
     assert_has_line(text, "dickson int z3#2 unsat 2 5 76 227 3.000");
     assert_contains(text, "different hosts with the same CPU model are pooled");
-    assert_has_line(text, "z3#2: version 4.8.12, default options, timeout 60 s, host alpha.");
+    assert_has_line(text, "z3#2: version 4.8.12, default settings, timeout 60 s, host alpha.");
 }
 
 TEST(a_file_that_was_edited_is_two_instances)

@@ -198,6 +198,24 @@ TEST(writers_that_race_store_each_run_once)
     assert_int_equal(records_count("a.db", NULL), 200);
 }
 
+// As on a network file system.
+TEST(a_writer_can_do_without_the_log)
+{
+    RECORDS_STORE("a.db", records_solved("z3", 1, 1));
+    sqlite3 *reader;
+    sqlite3_open("a.db", &reader);
+    assert_int_equal(sqlite3_exec(reader, "BEGIN; SELECT * FROM runs", NULL, NULL, NULL),
+                     SQLITE_OK);
+    struct database *writer = records_open("a.db", DATABASE_WRITE);
+    sqlite3_close(reader);
+
+    struct record record = records_solved("z3", 2, 1);
+    assert_true(database_insert(writer, &record, DATABASE_SKIP_DUPLICATE, NULL, &error));
+    assert_false(scratch_exists("a.db-wal"));
+    assert_int_equal(records_count("a.db", NULL), 2);
+    database_close(writer);
+}
+
 static void store_and_be_killed(int count)
 {
     pid_t writer = fork();
@@ -267,6 +285,7 @@ int main(void)
         scratch_test(the_view_starts_with_the_fields_of_the_export),
         scratch_test(an_impossible_value_is_named),
         scratch_test(writers_that_race_store_each_run_once),
+        scratch_test(a_writer_can_do_without_the_log),
         scratch_test(a_killed_writer_loses_nothing),
         scratch_test(a_file_that_cannot_grow_keeps_what_was_committed),
         scratch_test(a_read_only_folder_can_be_read_in_any_state),
