@@ -1,6 +1,6 @@
 ; rqbench terminates --step Step --cover Cover => yes
-; The McCarthy 91 function as a loop, after Bergsträßer, Ganardi, Lin and Zetzsche: n counts the
-; pending calls, and m is an abstraction of the argument.
+; The McCarthy 91 program on -1 <= m <= 1, and a cover that proves it to terminate, both after
+; Bergsträßer, Ganardi, Lin and Zetzsche.
 (define-fun Step ((n Int) (m Int) (n2 Int) (m2 Int)) Bool
   (and (> n 0) (<= (- 1) m 1) (<= (- 1) m2 1)
        (or (and (>= m 0) (= n2 (- n 1)) (= m2 (- m 1)))

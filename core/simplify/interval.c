@@ -51,6 +51,12 @@ struct interval interval_meet(struct interval a, struct interval b)
                              compare(a.high, b.high) < 0 ? a.high : b.high};
 }
 
+struct interval interval_join(struct interval a, struct interval b)
+{
+    return (struct interval){a.form, compare(a.low, b.low) < 0 ? a.low : b.low,
+                             compare(a.high, b.high) > 0 ? a.high : b.high};
+}
+
 bool interval_contains(struct interval outer, struct interval inner)
 {
     return compare(outer.low, inner.low) <= 0 && compare(inner.high, outer.high) <= 0;

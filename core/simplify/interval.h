@@ -21,6 +21,7 @@ bool interval_of(struct store *store, term_id literal, struct interval *interval
 
 // These take two intervals of one form.
 struct interval interval_meet(struct interval a, struct interval b);
+struct interval interval_join(struct interval a, struct interval b); // the least that holds both
 bool interval_contains(struct interval outer, struct interval inner);
 
 bool interval_is_empty(struct interval interval);

@@ -1,6 +1,6 @@
 #include "core/simplify/simplify.h"
 
-#include "core/simplify/interval.h"
+#include "core/simplify/hull.h"
 #include "core/terms/arith.h"
 #include "core/terms/formula.h"
 #include "core/terms/rewrite.h"
@@ -22,21 +22,29 @@ struct simplifier {
 struct round {
     struct store *store;
     VECTOR(struct interval) facts;
-    struct term_map fact_of; // from a form to an index + 1
-    term_list rest;          // the conjuncts that are no facts
+    struct term_map fact_of;  // from a form to an index + 1
+    term_list rest;           // the conjuncts that are no facts
+    struct term_map asserted; // all conjuncts, with their negation bits
     bool has_news;
 
-    struct term_map images;
-    struct term_map pinned; // variables in this round's values, which it cannot also define
+    struct term_map images;   // of terms where they occur within others
+    struct term_map restated; // of the rest, where they stand as conjuncts
+    struct term_map pinned;   // variables in this round's values, which it cannot also define
 };
 
 // Gathering facts
 
+static struct interval *find_fact(const struct round *round, term_id form)
+{
+    uint32_t index = term_map_get(&round->fact_of, form);
+    return index ? &round->facts.items[index - 1] : NULL;
+}
+
 static void add_fact(struct round *round, struct interval fact)
 {
-    uint32_t index = term_map_get(&round->fact_of, fact.form);
-    if (index) {
-        round->facts.items[index - 1] = interval_meet(round->facts.items[index - 1], fact);
+    struct interval *known = find_fact(round, fact.form);
+    if (known) {
+        *known = interval_meet(*known, fact);
         return;
     }
     vector_push(&round->facts, fact);
@@ -65,26 +73,36 @@ static void gather_literal(struct simplifier *simplifier, struct round *round, t
     vector_push(&round->rest, literal);
 }
 
-static void gather(struct simplifier *simplifier, struct round *round, term_id formula)
+static void gather_conjuncts(struct simplifier *simplifier, struct round *round, term_id formula)
 {
     struct store *store = round->store;
-    struct term_map seen = {0};
     term_list pending = {0};
     vector_push(&pending, formula);
     while (pending.count) {
         term_id conjunct = vector_pop(&pending);
-        bool negated = term_is_negated(conjunct);
-        if (term_map_get(&seen, conjunct))
+        if (term_map_get(&round->asserted, conjunct))
             continue;
-        term_map_set(&seen, conjunct, true);
-        if (term_kind(store, conjunct) != (negated ? KIND_OR : KIND_AND))
+        term_map_set(&round->asserted, conjunct, true);
+        if (!formula_acts_as(store, conjunct, KIND_AND))
             gather_literal(simplifier, round, conjunct);
         else
             for (size_t i = term_arity(store, conjunct); i-- > 0;)
-                vector_push(&pending, term_not_if(term_child(store, conjunct, i), negated));
+                vector_push(&pending, formula_part(store, conjunct, i));
     }
     vector_free(&pending);
-    term_map_free(&seen);
+}
+
+static void gather_hulls(struct round *round)
+{
+    for (size_t i = 0; i < round->rest.count; i++) {
+        struct hull hull;
+        hull_of(round->store, round->rest.items[i], &hull);
+        for (size_t j = 0; j < hull.count; j++) {
+            const struct interval *fact = find_fact(round, hull.intervals[j].form);
+            round->has_news |= !fact || !interval_contains(hull.intervals[j], *fact);
+            add_fact(round, hull.intervals[j]);
+        }
+    }
 }
 
 // Solving equations
@@ -146,10 +164,10 @@ static term_id decide(struct round *round, term_id atom)
     struct interval claim;
     if (!interval_of(round->store, atom, &claim))
         return atom;
-    uint32_t index = term_map_get(&round->fact_of, claim.form);
-    if (index && interval_contains(claim, round->facts.items[index - 1]))
+    const struct interval *fact = find_fact(round, claim.form);
+    if (fact && interval_contains(claim, *fact))
         return TERM_TRUE;
-    if (index && interval_is_empty(interval_meet(claim, round->facts.items[index - 1])))
+    if (fact && interval_is_empty(interval_meet(claim, *fact)))
         return TERM_FALSE;
     return interval_formula(round->store, claim);
 }
@@ -165,9 +183,16 @@ static void rewrite_all(struct round *round)
         walk_add(store, &walk, round->rest.items[i]);
     for (size_t i = 0; i < walk.nodes.count; i++) {
         term_id node = walk.nodes.items[i];
-        term_id image = rewrite_children(store, node, &round->images, &scratch);
+        term_id image = term_kind(store, node) == KIND_VARIABLE
+                            ? term_map_image(&round->images, node)
+                            : rewrite_children(store, node, &round->images, &scratch);
         if (kind_is_atom(term_kind(store, node)))
             image = decide(round, image);
+        bool holds = term_map_get(&round->asserted, node);
+        if (holds || term_map_get(&round->asserted, term_not(node))) {
+            term_map_set(&round->restated, node, image);
+            image = term_truth(holds);
+        }
         if (image != node)
             term_map_set(&round->images, node, image);
     }
@@ -202,8 +227,11 @@ static term_id apply(struct simplifier *simplifier, struct round *round)
     rewrite_all(round);
     for (size_t i = 0; i < round->facts.count; i++)
         restate(simplifier, round, round->facts.items[i], &conjuncts);
-    for (size_t i = 0; i < round->rest.count; i++)
-        vector_push(&conjuncts, term_map_image(&round->images, round->rest.items[i]));
+    for (size_t i = 0; i < round->rest.count; i++) {
+        term_id conjunct = round->rest.items[i];
+        bool denied = term_map_get(&round->asserted, term_not(conjunct));
+        vector_push(&conjuncts, denied ? TERM_FALSE : term_map_image(&round->restated, conjunct));
+    }
     return formula_all(round->store, &conjuncts);
 }
 
@@ -213,6 +241,8 @@ static void round_free(struct round *round)
     term_map_free(&round->fact_of);
     vector_free(&round->rest);
     term_map_free(&round->images);
+    term_map_free(&round->asserted);
+    term_map_free(&round->restated);
     term_map_free(&round->pinned);
 }
 
@@ -226,7 +256,8 @@ term_id simplify(struct store *store, term_id formula, const term_list *existent
     bool has_news = true;
     for (int i = 0; has_news && i < MOST_ROUNDS; i++) {
         struct round round = {.store = store, .has_news = i == 0};
-        gather(&simplifier, &round, formula);
+        gather_conjuncts(&simplifier, &round, formula);
+        gather_hulls(&round);
         solve_equations(&simplifier, &round);
         has_news = round.has_news;
         if (has_news)

@@ -27,6 +27,19 @@ term_id formula_implies(struct store *store, term_id premise, term_id conclusion
 term_id formula_iff(struct store *store, term_id a, term_id b);
 term_id formula_ite(struct store *store, term_id condition, term_id then, term_id otherwise);
 
+// Whether a formula is a junction of the kind, or the negation of one of the other kind.
+static inline bool formula_acts_as(const struct store *store, term_id formula, enum kind kind)
+{
+    enum kind dual = kind == KIND_AND ? KIND_OR : KIND_AND;
+    return term_kind(store, formula) == (term_is_negated(formula) ? dual : kind);
+}
+
+// A part of such a formula, with the negation pushed in.
+static inline term_id formula_part(const struct store *store, term_id formula, size_t i)
+{
+    return term_not_if(term_child(store, formula, i), term_is_negated(formula));
+}
+
 // The variables must be distinct and have no other binder.
 term_id formula_exists(struct store *store, const term_id *variables, size_t count, term_id body);
 term_id formula_forall(struct store *store, const term_id *variables, size_t count, term_id body);

@@ -1,7 +1,9 @@
 #include "core/eliminate/direct/direct.h"
 
 #include "core/eliminate/direct/levels.h"
+#include "core/terms/arith.h"
 #include "core/terms/formula.h"
+#include "core/terms/rewrite.h"
 #include "core/terms/walk.h"
 
 static const enum level moving_levels[] = {LEVEL_I, LEVEL_MINUS_I};
@@ -43,7 +45,7 @@ term_id direct_ramsey(struct store *store, term_id ramsey, struct recipe *recipe
     }
 
     scale.has_j = true;
-    term_id body = levels_translate(store, scale, &clique, false);
+    term_id body = levels_translate(store, scale, &clique);
     recipe_add_clique(recipe, clique);
     return close_over(store, &fresh, formula_and(store, formula_any(store, &moves), body));
 }
@@ -56,12 +58,49 @@ static void require_same_sign(struct store *store, term_id a, term_id b, term_li
                                         formula_atom(store, KIND_LE, b)));
 }
 
+// An atom over one of q's rates alone asks only for its sign, so it may ask p's. None for any
+// other node.
+static term_id on_p_rate(struct store *store, term_id node, const struct term_map *p_rate_of)
+{
+    if (!kind_is_atom(term_kind(store, node)))
+        return TERM_NONE;
+    term_id t = term_child(store, node, 0);
+    term_id rate = term_map_get(p_rate_of, arith_term(store, t, 0));
+    if (!rate || arith_length(store, t) > 1)
+        return TERM_NONE;
+    term_id scaled = arith_scale(store, arith_coefficient(store, t, 0), rate);
+    return formula_atom(store, term_kind(store, node),
+                        arith_shift(store, scaled, arith_offset(store, t)));
+}
+
+// After this, whatever is monadic in φ has one image for both points.
+static term_id with_shared_signs(struct store *store, term_id formula,
+                                 const struct term_map *p_rate_of)
+{
+    struct walk walk = {0};
+    struct term_map images = {0};
+    term_list scratch = {0};
+    walk_add(store, &walk, formula);
+    for (size_t i = 0; i < walk.nodes.count; i++) {
+        term_id node = walk.nodes.items[i];
+        term_id shared = on_p_rate(store, node, p_rate_of);
+        term_map_set(&images, node,
+                     shared ? shared : rewrite_children(store, node, &images, &scratch));
+    }
+    formula = term_map_image(&images, formula);
+    vector_free(&scratch);
+    term_map_free(&images);
+    walk_free(&walk);
+    return formula;
+}
+
 term_id direct_mondec(struct store *store, term_id formula, struct recipe *recipe)
 {
     term_list coordinates = walk_free_variables(store, formula);
     struct scale scale = {.int_rate = levels_int_rate(store, formula, true)};
     term_list fresh = {0};
     term_list conditions = {0};
+    struct term_map p_rate_of = {0};
 
     recipe->inside.formula = recipe->outside.formula = formula;
     recipe->coordinates = coordinates.count;
@@ -76,14 +115,17 @@ term_id direct_mondec(struct store *store, term_id formula, struct recipe *recip
             vector_push(&fresh, term_variable_after(store, term_sort(store, rate), rate, "out"));
             q.at[moving_levels[m]] = vector_last(&fresh);
             require_same_sign(store, rate, vector_last(&fresh), &conditions);
+            term_map_set(&p_rate_of, vector_last(&fresh), rate);
         }
         vector_push(&recipe->inside.bindings, (struct binding){x, p});
         vector_push(&recipe->outside.bindings, (struct binding){x, q});
     }
     // With one coordinate, or none, the formula is its own decomposition.
     vector_push(&conditions, term_truth(coordinates.count > 1));
-    vector_push(&conditions, levels_translate(store, scale, &recipe->inside, false));
-    vector_push(&conditions, levels_translate(store, scale, &recipe->outside, true));
+    vector_push(&conditions, levels_translate(store, scale, &recipe->inside));
+    term_id at_q = levels_translate(store, scale, &recipe->outside);
+    vector_push(&conditions, term_not(with_shared_signs(store, at_q, &p_rate_of)));
+    term_map_free(&p_rate_of);
     vector_free(&coordinates);
     return close_over(store, &fresh, formula_all(store, &conditions));
 }

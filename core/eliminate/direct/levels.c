@@ -262,12 +262,11 @@ static void bind_inner_variables(struct translation *translation, struct sequenc
     }
 }
 
-term_id levels_translate(struct store *store, struct scale scale, struct sequence *sequence,
-                         bool negate)
+term_id levels_translate(struct store *store, struct scale scale, struct sequence *sequence)
 {
     struct translation translation = {.store = store, .scale = scale};
     struct walk *walk = &translation.walk;
-    term_id root = term_not_if(sequence->formula, negate);
+    term_id root = sequence->formula;
     for (size_t i = 0; i < sequence->bindings.count; i++)
         vector_push(&translation.scratch, sequence->bindings.items[i].variable);
     *walk = walk_dependents(store, root, translation.scratch.items, translation.scratch.count);

@@ -17,7 +17,6 @@ enum sort levels_int_rate(const struct store *store, term_id formula, bool also_
 struct levels levels_introduce(struct store *store, struct scale scale, term_id variable,
                                term_list *fresh);
 
-// ⟦sequence->formula⟧, which has no Ramsey quantifier, or its negation. A variable without a
+// ⟦sequence->formula⟧, which has no Ramsey quantifier. A variable without a
 // binding is a parameter; those that the formula binds are added to the bindings.
-term_id levels_translate(struct store *store, struct scale scale, struct sequence *sequence,
-                         bool negate);
+term_id levels_translate(struct store *store, struct scale scale, struct sequence *sequence);
