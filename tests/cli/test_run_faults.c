@@ -26,6 +26,7 @@ static void assert_each_run_is_stored_once(void)
 TEST(killed_at_random_moments_a_batch_resumes_exactly)
 {
     struct random random = {5};
+    int hits = 0;
     for (int i = 0; i < KILLS; i++) {
         struct program program = START_RUN(BATCH, "-j", "2");
         usleep((useconds_t)random_below(&random, LONGEST_LIFE_US));
@@ -33,9 +34,11 @@ TEST(killed_at_random_moments_a_batch_resumes_exactly)
         struct outcome outcome = program_wait(&program);
         if (outcome.exit_code != 0)
             assert_exit_code(&outcome, 128 + SIGKILL);
+        hits += outcome.exit_code != 0;
         outcome_free(&outcome);
         assert_no_process_left();
     }
+    assert_true(hits > 0);
     assert_ends(RUN(BATCH), 0, "new run");
     assert_each_run_is_stored_once();
 }
