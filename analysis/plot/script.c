@@ -291,8 +291,10 @@ static void put_curve(const struct writer *writer, const struct curve *curve, st
         for (size_t i = 0; i < curve->unsolved.count; i++)
             put_point(writer, curve->unsolved.items[i]);
         text_append(writer->out, "END\n");
-        text_format(clauses, ", $unsolved%zu with points lc rgb '%s' lw 1.4 pt %d ps scale", name,
-                    colour_of(writer->chart, curve->entry), CROSS);
+        // Crosses of different curves often coincide, so they differ in size.
+        double size = 1.45 - 0.2 * (double)(style_number(writer->chart, curve->entry) % 4);
+        text_format(clauses, ", $unsolved%zu with points lc rgb '%s' lw 1.4 pt %d ps scale*%g",
+                    name, colour_of(writer->chart, curve->entry), CROSS, size);
     }
 }
 

@@ -23,6 +23,7 @@ struct group {
     size_t width;
     VECTOR(struct facts) rows;
     bool has_domains, has_growth, has_ranges;
+    bool counts_vary; // between solvers, as when they ran on different sizes
 };
 
 struct layout {
@@ -45,6 +46,27 @@ static const char *spell_growth(struct arena *arena, double growth)
     return arena_format(arena, "%s%.1f", growth <= -0.05 ? "−" : "", fabs(growth));
 }
 
+static bool differ_only_in_solver(const struct facts *a, const struct facts *b)
+{
+    return strcmp(a->subject, b->subject) == 0 &&
+           strcmp(a->series->problem->domain, b->series->problem->domain) == 0 &&
+           a->series->configuration->identity.encoding ==
+               b->series->configuration->identity.encoding;
+}
+
+static bool counts_vary(const struct facts *a, const struct facts *b)
+{
+    bool differ = false;
+    for (enum count kind = 0; kind < COUNT_KINDS; kind++)
+        differ |= strcmp(a->counts[kind].text, b->counts[kind].text) != 0;
+    return differ && differ_only_in_solver(a, b);
+}
+
+static bool names_solvers(const struct group *group, const struct layout *layout)
+{
+    return layout->position_count || group->counts_vary;
+}
+
 static void add_facts(struct arena *arena, struct group *group, const struct sheet *sheet)
 {
     for (size_t i = 0; i < sheet->series.count; i++) {
@@ -57,11 +79,13 @@ static void add_facts(struct arena *arena, struct group *group, const struct she
             .answer = wording_series_answer(arena, series),
         };
         for (enum count kind = 0; kind < COUNT_KINDS; kind++) {
-            facts.counts[kind] = wording_series_count(arena, series, kind);
+            facts.counts[kind] =
+                wording_series_count(arena, series, kind, sheet->positions.count > 1);
             group->has_ranges |= strstr(facts.counts[kind].text, "…") != NULL;
         }
         group->has_domains |= *series->problem->domain != '\0';
         group->has_growth |= !isnan(growth);
+        group->counts_vary |= i && counts_vary(&vector_last(&group->rows), &facts);
         vector_push(&group->rows, facts);
     }
 }
@@ -99,10 +123,10 @@ static void add_columns(struct arena *arena, struct table *table, const struct g
         table_add_column(table, NULL, "domain", false);
     if (has_both_encodings(group))
         table_add_column(table, NULL, "encoding", false);
-    if (layout->position_count) {
+    if (names_solvers(group, layout))
         table_add_column(table, NULL, "solver", false);
+    if (layout->position_count)
         table_add_column(table, NULL, "answer", false);
-    }
     if (layout->counts)
         wording_add_count_columns(table);
     const char *metric = wording_metric(arena, group->dataset->metric);
@@ -128,10 +152,10 @@ static void fill_row(struct arena *arena, struct table *table, const struct grou
         table_add_text(table, series->problem->domain);
     if (has_both_encodings(group))
         table_add_text(table, encoding_names[series->configuration->identity.encoding]);
-    if (layout->position_count) {
+    if (names_solvers(group, layout))
         table_add_text(table, series->configuration->solver_label);
+    if (layout->position_count)
         table_add_entry(table, facts->answer);
-    }
     for (enum count kind = 0; layout->counts && kind < COUNT_KINDS; kind++)
         table_add_entry(table, facts->counts[kind]);
     for (size_t i = 0; i < layout->position_count; i++)
@@ -139,15 +163,6 @@ static void fill_row(struct arena *arena, struct table *table, const struct grou
                                             series_cell_at(series, layout->positions[i])));
     if (layout->position_count && group->has_growth)
         table_add_text(table, facts->growth);
-}
-
-static bool repeats_last_row(const struct table *table)
-{
-    const struct row *last = &vector_last(&table->rows);
-    for (size_t i = 0; table->rows.count > 1 && i < table->columns.count; i++)
-        if (strcmp(entry_text(last->entries[i]), entry_text(last[-1].entries[i])) != 0)
-            return false;
-    return table->rows.count > 1;
 }
 
 static struct table *add_table(struct document *document, const struct group *group,
@@ -158,10 +173,10 @@ static struct table *add_table(struct document *document, const struct group *gr
     add_columns(arena, table, group, layout);
     const struct facts *rows = group->rows.items;
     for (size_t i = 0; i < group->rows.count; i++) {
+        if (i && !names_solvers(group, layout) && differ_only_in_solver(&rows[i - 1], &rows[i]))
+            continue;
         table_add_row(document, table, i && strcmp(rows[i].subject, rows[i - 1].subject) != 0);
         fill_row(arena, table, group, layout, &rows[i]);
-        if (!layout->position_count && repeats_last_row(table)) // solvers share their counts
-            table->rows.count--;
     }
     return table;
 }

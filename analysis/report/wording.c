@@ -170,7 +170,8 @@ struct entry wording_line(struct arena *arena, struct line line, enum parameter 
     return (struct entry){wording_keep(arena, &text), STYLE_FORMULA};
 }
 
-struct entry wording_series_count(struct arena *arena, const struct series *series, enum count kind)
+struct entry wording_series_count(struct arena *arena, const struct series *series, enum count kind,
+                                  bool several_sizes)
 {
     VECTOR(struct count_at) counts = {0};
     int64_t least = INT64_MAX, greatest = RECORD_NO_INTEGER;
@@ -185,11 +186,16 @@ struct entry wording_series_count(struct arena *arena, const struct series *seri
     struct line line;
     bool fits =
         axis_is_size(series->axis) && statistics_fit_line(counts.items, counts.count, &line);
+    int64_t lone_size = counts.count == 1 ? counts.items[0].size : RECORD_NO_INTEGER;
     vector_free(&counts);
     if (fits)
         return wording_line(arena, line, series->axis);
     if (greatest == RECORD_NO_INTEGER)
         return (struct entry){WORDING_NONE, STYLE_PLAIN};
+    if (several_sizes && lone_size != RECORD_NO_INTEGER)
+        return (struct entry){arena_format(arena, "%" PRId64 " (%s=%" PRId64 ")", least,
+                                           parameter_names[series->axis], lone_size),
+                              STYLE_PLAIN};
     if (least == greatest)
         return (struct entry){wording_integer(arena, least), STYLE_PLAIN};
     return (struct entry){arena_format(arena, "%" PRId64 "…%" PRId64, least, greatest),

@@ -34,9 +34,10 @@ struct entry wording_series_answer(struct arena *arena, const struct series *ser
 
 struct entry wording_line(struct arena *arena, struct line line, enum parameter variable); // 84d−8
 
-// A line where the series' counts fit one, or else the least and the greatest: "76…1672".
-struct entry wording_series_count(struct arena *arena, const struct series *series,
-                                  enum count kind);
+// A line where the series' counts fit one, or else the least and the greatest: "76…1672". If it
+// stands for several sizes, a lone count says where it was taken: "76 (d=1)".
+struct entry wording_series_count(struct arena *arena, const struct series *series, enum count kind,
+                                  bool several_sizes);
 
 void wording_add_count_columns(struct table *table); // one for each enum count
 

@@ -138,7 +138,7 @@ static void add_count_rows(const struct reproduction *reproduction, struct table
         start_row(document, table, row,
                   arena_format(&document->arena, "%s encoding", encoding_names[encoding]));
         for (enum count kind = 0; kind < COUNT_KINDS; kind++)
-            table_add_entry(table, wording_series_count(&document->arena, &series, kind));
+            table_add_entry(table, wording_series_count(&document->arena, &series, kind, true));
     }
 }
 

@@ -59,6 +59,7 @@ TEST(answers_and_sizes_are_compared_with_the_published_ones)
     assert_false(print_into("out", REPRODUCTION_TABLE_1 | REPRODUCTION_TABLE_2));
     char *text = scratch_read("out");
     assert_has_line(text, "z3 sat WRONG");
+    assert_has_line(text, "paper encoding 2 (d=1) 5 (d=1) 38 (d=1) 200 (d=1)");
     assert_contains(text, "0 of 81 cells have the published answer; 1 WRONG");
     assert_contains(text, "output variables in 0 of 1 row.");
     assert_contains(text, "output atoms in 0 of 1 row, and is within 12% in the others.");
