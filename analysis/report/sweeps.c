@@ -1,4 +1,5 @@
 // Tables in the shape of the paper's: a row for each series, a column for each size.
+#include <assert.h>
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -268,6 +269,7 @@ void section_add_sweeps(struct document *document, const struct dataset *dataset
         do
             add_facts(&document->arena, &group, sheet++);
         while (sheet < end && share_tables(group.sheet, sheet));
+        assert(group.rows.items); // every sheet has a series
         (all_sizes ? add_all_sizes : add_spread)(document, &group);
         growth |= group.has_growth;
         ranges |= group.has_ranges;
