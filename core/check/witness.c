@@ -135,14 +135,15 @@ bool witness_read_model(struct store *store, const struct recipe *recipe,
 {
     struct evaluation values = {0};
     bool well_sorted = true;
-    for (size_t i = 0; i < constants->capacity; i++) {
-        struct term_map_entry entry = constants->entries[i];
-        if (!entry.key)
-            continue;
-        number value = evaluation_add(store, &values, entry.value, model).number;
-        well_sorted &= term_sort(store, entry.key) != SORT_INT || number_is_integer(value);
-        assignment_set(model, entry.key, value);
+    term_list variables = term_map_keys(constants);
+    for (size_t i = 0; i < variables.count; i++) {
+        term_id variable = variables.items[i];
+        number value =
+            evaluation_add(store, &values, term_map_get(constants, variable), model).number;
+        well_sorted &= term_sort(store, variable) != SORT_INT || number_is_integer(value);
+        assignment_set(model, variable, value);
     }
+    vector_free(&variables);
     for (size_t i = recipe->definitions.count; i-- > 0;) {
         struct definition definition = recipe->definitions.items[i];
         assignment_set(model, definition.variable,

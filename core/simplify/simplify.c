@@ -25,6 +25,7 @@ struct round {
     struct term_map fact_of;  // from a form to an index + 1
     term_list rest;           // the conjuncts that are no facts
     struct term_map asserted; // all conjuncts, with their negation bits
+    bool is_first;            // later rounds meet only atoms that are spelt canonically
     bool has_news;
 
     struct term_map images;   // of terms where they occur within others
@@ -135,7 +136,10 @@ static void solve(struct simplifier *simplifier, struct round *round, struct int
             continue;
         number factor =
             number_divide(store->numbers, NUMBER_MINUS_ONE, arith_coefficient(store, equation, i));
-        term_id value = arith_add(store, variable, arith_scale(store, factor, equation));
+        struct sum sum = {0};
+        sum_add(store, &sum, NUMBER_ONE, variable);
+        sum_add(store, &sum, factor, equation);
+        term_id value = sum_finish(store, &sum);
         if (term_sort(store, variable) == SORT_INT && term_sort(store, value) != SORT_INT)
             continue;
         for (size_t j = 0; j < arith_length(store, value); j++)
@@ -159,7 +163,7 @@ static void solve_equations(struct simplifier *simplifier, struct round *round)
 // Applying facts
 
 // The truth of an atom if the facts decide it, else its canonical spelling.
-static term_id decide(struct round *round, term_id atom)
+static term_id decide(struct round *round, term_id atom, bool is_canonical)
 {
     struct interval claim;
     if (!interval_of(round->store, atom, &claim))
@@ -169,7 +173,7 @@ static term_id decide(struct round *round, term_id atom)
         return TERM_TRUE;
     if (fact && interval_is_empty(interval_meet(claim, *fact)))
         return TERM_FALSE;
-    return interval_formula(round->store, claim);
+    return is_canonical ? atom : interval_formula(round->store, claim);
 }
 
 static void rewrite_all(struct round *round)
@@ -187,7 +191,7 @@ static void rewrite_all(struct round *round)
                             ? term_map_image(&round->images, node)
                             : rewrite_children(store, node, &round->images, &scratch);
         if (kind_is_atom(term_kind(store, node)))
-            image = decide(round, image);
+            image = decide(round, image, !round->is_first && image == node);
         bool holds = term_map_get(&round->asserted, node);
         if (holds || term_map_get(&round->asserted, term_not(node))) {
             term_map_set(&round->restated, node, image);
@@ -205,8 +209,14 @@ static void restate(struct simplifier *simplifier, struct round *round, struct i
                     term_list *conjuncts)
 {
     struct store *store = round->store;
-    term_id statement = interval_formula(store, fact);
     term_id form = term_map_image(&round->images, fact.form);
+    if (arith_is_constant(store, form)) {
+        struct bound value = {.value = arith_offset(store, form)};
+        vector_push(conjuncts, term_truth(interval_contains(
+                                   fact, (struct interval){fact.form, value, value})));
+        return;
+    }
+    term_id statement = interval_formula(store, fact);
     bool is_pair = term_kind(store, statement) == KIND_AND;
     for (size_t i = 0; i < (is_pair ? 2 : 1); i++) {
         term_id literal = is_pair ? term_child(store, statement, i) : statement;
@@ -255,7 +265,7 @@ term_id simplify(struct store *store, term_id formula, const term_list *existent
 
     bool has_news = true;
     for (int i = 0; has_news && i < MOST_ROUNDS; i++) {
-        struct round round = {.store = store, .has_news = i == 0};
+        struct round round = {.store = store, .is_first = i == 0, .has_news = i == 0};
         gather_conjuncts(&simplifier, &round, formula);
         gather_hulls(&round);
         solve_equations(&simplifier, &round);

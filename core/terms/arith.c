@@ -36,6 +36,8 @@ static void merge(struct store *store, struct sum *sum, number factor, term_id t
 
 void sum_add(struct store *store, struct sum *sum, number factor, term_id term)
 {
+    if (term == TERM_ZERO)
+        return;
     if (arith_length(store, term) <= LONGEST_MERGED_SUM) {
         merge(store, sum, factor, term);
     } else if (term_sort(store, term) == SORT_INT || !arith_is_over_integers(store, term)) {
@@ -128,6 +130,8 @@ term_id arith_integer(struct store *store, int64_t value)
 
 static term_id combine(struct store *store, term_id a, number factor, term_id b)
 {
+    if (b == TERM_ZERO)
+        return a;
     struct sum sum = {0};
     sum_add(store, &sum, NUMBER_ONE, a);
     sum_add(store, &sum, factor, b);

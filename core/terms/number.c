@@ -384,6 +384,8 @@ number number_subtract(struct number_pool *pool, number a, number b)
 
 number number_multiply(struct number_pool *pool, number a, number b)
 {
+    if (number_equal(a, NUMBER_ONE))
+        return b;
     if (is_small(a) && is_small(b))
         return fraction(pool, top(a) * top(b), bottom(a) * bottom(b));
     return by_gmp(pool, mpq_mul, a, b);

@@ -5,7 +5,7 @@
 #include "core/util/hash.h"
 #include "core/util/memory.h"
 
-enum { FIRST_SLOT_COUNT = 256, MOST_NODES = INT32_MAX };
+enum { FIRST_SLOT_COUNT = 256, MOST_LISTED_PARENTS = 12, MOST_NODES = INT32_MAX };
 
 struct store_slot {
     uint32_t hash;
@@ -65,8 +65,8 @@ static uint8_t sort_feature(enum sort sort)
 
 static term_id add_variable(struct store *store, enum sort sort, const char *name)
 {
-    return add_node(store,
-                    (struct node){KIND_VARIABLE, (uint8_t)sort, sort_feature(sort), 0, name});
+    return add_node(
+        store, (struct node){KIND_VARIABLE, (uint8_t)sort, sort_feature(sort), .payload = name});
 }
 
 term_id term_variable(struct store *store, enum sort sort, const char *name)
@@ -129,7 +129,7 @@ static term_id build(struct store *store, const struct blueprint *blueprint)
         memcpy(payload + head, blueprint->children, tail);
     return add_node(store, (struct node){(uint8_t)blueprint->kind, (uint8_t)blueprint->sort,
                                          features_of(store, blueprint), (uint32_t)blueprint->arity,
-                                         payload});
+                                         .payload = payload});
 }
 
 static void double_slots(struct store *store)
@@ -149,7 +149,7 @@ static void double_slots(struct store *store)
     store->slot_count = mask + 1;
 }
 
-static term_id intern(struct store *store, const struct blueprint *blueprint)
+static term_id intern_in_slots(struct store *store, const struct blueprint *blueprint)
 {
     if (4 * store->used_slots >= 3 * store->slot_count)
         double_slots(store);
@@ -162,6 +162,26 @@ static term_id intern(struct store *store, const struct blueprint *blueprint)
     store->slots[i] = (struct store_slot){hash, build(store, blueprint)};
     store->used_slots++;
     return store->slots[i].term;
+}
+
+static term_id intern(struct store *store, const struct blueprint *blueprint)
+{
+    term_id youngest = TERM_NONE;
+    for (size_t i = 0; i < blueprint->arity; i++)
+        youngest = blueprint->children[i] > youngest ? blueprint->children[i] : youngest;
+
+    size_t listed = 0;
+    term_id first = term_node(store, youngest)->first_parent;
+    for (term_id parent = first; parent; parent = term_node(store, parent)->next_sibling, listed++)
+        if (matches(store, parent, blueprint))
+            return parent;
+    if (!youngest || listed == MOST_LISTED_PARENTS)
+        return intern_in_slots(store, blueprint);
+
+    term_id term = build(store, blueprint);
+    store->nodes.items[term >> 1].next_sibling = first;
+    store->nodes.items[youngest >> 1].first_parent = term;
+    return term;
 }
 
 term_id term_make(struct store *store, enum kind kind, enum sort sort, const term_id *children,

@@ -58,13 +58,17 @@ struct node {
     uint32_t arity;
     // A variable's name; or the children, which for a sum follow its arity + 1 coefficients.
     const void *payload;
+
+    // A node is most often built soon after its youngest child, so that is where it is looked up:
+    // the first few such parents of a node form a list. The rest are in the store's slots.
+    term_id first_parent, next_sibling;
 };
 
 struct store {
     struct number_pool *numbers;
     VECTOR(struct node) nodes;
     struct arena arena;
-    struct store_slot *slots; // open addressing over all nodes but variables
+    struct store_slot *slots; // open addressing
     size_t slot_count, used_slots;
 };
 

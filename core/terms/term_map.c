@@ -3,50 +3,64 @@
 #include "core/util/hash.h"
 #include "core/util/memory.h"
 
-enum { FIRST_CAPACITY = 16, RUN_LENGTH = 16 };
+enum { FIRST_SLOT_COUNT = 16, NEIGHBOURS = 8 };
 
-// Terms of similar age are used together, so a run of them shares a cache line or two.
-static size_t home(term_id key)
+// Neighbouring pages share a cache line of slots. A probe steps over a whole line, and one more.
+static struct term_map_slot *find(const struct term_map *map, uint32_t page_key)
 {
-    return (size_t)hash_word(0, key / RUN_LENGTH) + key % RUN_LENGTH / 2;
-}
-
-static struct term_map_entry *find(const struct term_map *map, term_id key)
-{
-    size_t mask = map->capacity - 1;
-    size_t i = home(key) & mask;
-    while (map->entries[i].key && map->entries[i].key != key)
-        i = (i + RUN_LENGTH / 2 + 1) & mask;
-    return &map->entries[i];
+    size_t mask = map->slot_count - 1;
+    size_t i = ((size_t)hash_word(0, page_key / NEIGHBOURS) + page_key % NEIGHBOURS) & mask;
+    while (map->slots[i].page && map->slots[i].page_key != page_key)
+        i = (i + NEIGHBOURS + 1) & mask;
+    return &map->slots[i];
 }
 
 uint32_t term_map_get(const struct term_map *map, term_id key)
 {
-    return map->capacity ? find(map, key)->value : 0;
+    uint32_t page = map->slot_count ? find(map, key / TERM_MAP_PAGE_SIZE)->page : 0;
+    return page ? map->pages.items[page - 1].values[key % TERM_MAP_PAGE_SIZE] : 0;
 }
 
 static void grow(struct term_map *map)
 {
     struct term_map old = *map;
-    map->capacity = old.capacity ? 2 * old.capacity : FIRST_CAPACITY;
-    map->entries = memory_allocate(map->capacity, sizeof *map->entries);
-    for (size_t i = 0; i < old.capacity; i++)
-        if (old.entries[i].key)
-            *find(map, old.entries[i].key) = old.entries[i];
-    free(old.entries);
+    map->slot_count = old.slot_count ? 2 * old.slot_count : FIRST_SLOT_COUNT;
+    map->slots = memory_allocate(map->slot_count, sizeof *map->slots);
+    for (size_t i = 0; i < old.slot_count; i++)
+        if (old.slots[i].page)
+            *find(map, old.slots[i].page_key) = old.slots[i];
+    free(old.slots);
 }
 
 void term_map_set(struct term_map *map, term_id key, uint32_t value)
 {
-    if (2 * map->count >= map->capacity)
+    if (2 * map->pages.count >= map->slot_count)
         grow(map);
-    struct term_map_entry *entry = find(map, key);
-    map->count += entry->key == TERM_NONE;
-    *entry = (struct term_map_entry){key, value};
+    struct term_map_slot *slot = find(map, key / TERM_MAP_PAGE_SIZE);
+    if (!slot->page) {
+        vector_push(&map->pages, (struct term_map_page){0});
+        *slot = (struct term_map_slot){key / TERM_MAP_PAGE_SIZE, (uint32_t)map->pages.count};
+    }
+    uint32_t *place = &map->pages.items[slot->page - 1].values[key % TERM_MAP_PAGE_SIZE];
+    map->count += *place == 0;
+    *place = value;
+}
+
+term_list term_map_keys(const struct term_map *map)
+{
+    term_list keys = {0};
+    for (size_t i = 0; i < map->slot_count; i++) {
+        struct term_map_slot slot = map->slots[i];
+        for (uint32_t j = 0; slot.page && j < TERM_MAP_PAGE_SIZE; j++)
+            if (map->pages.items[slot.page - 1].values[j])
+                vector_push(&keys, slot.page_key * TERM_MAP_PAGE_SIZE + j);
+    }
+    return keys;
 }
 
 void term_map_free(struct term_map *map)
 {
-    free(map->entries);
+    vector_free(&map->pages);
+    free(map->slots);
     *map = (struct term_map){0};
 }

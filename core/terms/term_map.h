@@ -1,19 +1,30 @@
-// A hash table from terms to nonzero 32-bit values, most often terms. Zeroed is empty.
+// A table from terms to nonzero 32-bit values, most often terms. Zeroed is empty.
+//
+// A pass uses terms of similar age together. So values lie in pages of neighbouring keys, and only
+// the pages are hashed: a large map then misses the cache about as seldom as an array would.
 #pragma once
 
 #include "core/terms/term.h"
 
+enum { TERM_MAP_PAGE_SIZE = 32 };
+
+struct term_map_page {
+    uint32_t values[TERM_MAP_PAGE_SIZE];
+};
+
 struct term_map {
-    struct term_map_entry {
-        term_id key; // TERM_NONE if the entry is free
-        uint32_t value;
-    } * entries;
-    size_t capacity; // 0 or a power of two
-    size_t count;
+    VECTOR(struct term_map_page) pages;
+    struct term_map_slot {
+        uint32_t page_key; // key / TERM_MAP_PAGE_SIZE
+        uint32_t page;     // an index + 1, or 0 if the slot is free
+    } * slots;
+    size_t slot_count; // 0 or a power of two
+    size_t count;      // of keys
 };
 
 uint32_t term_map_get(const struct term_map *map, term_id key); // 0 if absent
 void term_map_set(struct term_map *map, term_id key, uint32_t value);
+term_list term_map_keys(const struct term_map *map); // in no order; the caller frees the list
 void term_map_free(struct term_map *map);
 
 // For a map from positive terms to terms: the image of a term, which may be negated, or the term
