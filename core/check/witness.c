@@ -8,27 +8,22 @@ struct checker {
     struct store *store;
     const struct recipe *recipe;
     struct assignment *point;
+
+    // In the whole formula: a binder that is shared with a negative place has no witness anywhere.
+    struct term_map polarities;
 };
 
 // A formula that is ready to be evaluated at many points.
 struct claim {
     term_id formula;
     struct evaluation evaluation;
-    uint8_t *polarities;
 };
 
 static struct claim claim_of(const struct store *store, term_id formula)
 {
     struct claim claim = {.formula = formula, .evaluation.walk.skip_ramsey_body = true};
     walk_add(store, &claim.evaluation.walk, formula);
-    claim.polarities = polarity_of(store, &claim.evaluation.walk, formula);
     return claim;
-}
-
-static void claim_free(struct claim *claim)
-{
-    evaluation_free(&claim->evaluation);
-    free(claim->polarities);
 }
 
 static struct value both(struct value a, struct value b)
@@ -63,10 +58,10 @@ static struct value check_claim(struct checker *checker, struct claim *claim,
     for (size_t i = 0; i < evaluation->walk.nodes.count; i++) {
         term_id node = evaluation->walk.nodes.items[i];
         struct value value = evaluation_next(store, evaluation, checker->point);
-        if (claim->polarities[i] == POLARITY_POSITIVE && term_kind(store, node) == KIND_EXISTS)
-            value = evaluation_value(evaluation, term_body(store, node));
-        if (claim->polarities[i] == POLARITY_POSITIVE && term_kind(store, node) == KIND_RAMSEY)
-            value = check_clique(checker, node, evidence);
+        if (term_map_get(&checker->polarities, node) == POLARITY_POSITIVE)
+            value = term_kind(store, node) == KIND_RAMSEY
+                        ? check_clique(checker, node, evidence)
+                        : evaluation_value(evaluation, term_body(store, node));
         vector_push(&evaluation->values, value);
     }
     return evaluation_value(evaluation, claim->formula);
@@ -112,7 +107,7 @@ static struct value check_clique(struct checker *checker, term_id ramsey, struct
     for (int j = 2; j <= WITNESS_MEMBERS; j++)
         for (int i = 1; i < j && !value_is(holds, false); i++)
             holds = both(holds, check_pair(checker, &body, &form, ramsey, i, j));
-    claim_free(&body);
+    evaluation_free(&body.evaluation);
 
     if (evidence && !value_is(holds, false))
         vector_push(&evidence->cliques, (struct clique){ramsey, form, holds.known});
@@ -160,9 +155,10 @@ struct evidence witness_check(struct store *store, term_id formula, const struct
     if (!witness_read_model(store, recipe, constants, &evidence.model))
         return evidence;
     struct claim claim = claim_of(store, formula);
-    evidence.witness = verdict_of(
-        check_claim(&(struct checker){store, recipe, &evidence.model}, &claim, &evidence));
-    claim_free(&claim);
+    struct checker checker = {store, recipe, &evidence.model, polarity_of_binders(store, formula)};
+    evidence.witness = verdict_of(check_claim(&checker, &claim, &evidence));
+    term_map_free(&checker.polarities);
+    evaluation_free(&claim.evaluation);
     return evidence;
 }
 
@@ -181,7 +177,7 @@ static struct value check_members(struct checker *checker, term_id formula,
     struct value holds = value_of_truth(true);
     for (int i = 1; i <= WITNESS_MEMBERS; i++)
         holds = both(holds, check_pair(checker, &claim, form, TERM_NONE, i, i + 1));
-    claim_free(&claim);
+    evaluation_free(&claim.evaluation);
     return holds;
 }
 
@@ -189,7 +185,8 @@ struct evidence witness_check_mondec(struct store *store, term_id formula,
                                      const struct recipe *recipe, const struct term_map *constants)
 {
     struct evidence evidence = {.witness = WITNESS_FAILED, .coordinates = recipe->coordinates};
-    struct checker checker = {store, recipe, &evidence.model};
+    // The formula occurs both ways, so none of its binders is existential.
+    struct checker checker = {store, recipe, .point = &evidence.model};
     bool alike = witness_read_model(store, recipe, constants, &evidence.model);
     evidence.inside = closed_form_of(store, &recipe->inside, &evidence.model);
     evidence.outside = closed_form_of(store, &recipe->outside, &evidence.model);

@@ -26,6 +26,8 @@ bool interval_of(struct store *store, term_id literal, struct interval *interval
     if (!kind_is_atom(relation) || (relation == KIND_EQ && term_is_negated(literal)))
         return false;
     term_id term = term_child(store, literal, 0);
+    if (arith_is_long(store, term) || arith_is_long(store, arith_term(store, term, 0)))
+        return false;
     bool flipped = number_sign(arith_coefficient(store, term, 0)) < 0;
     number offset = arith_offset(store, term);
     struct bound end = {.value = flipped ? offset : number_negate(store->numbers, offset)};

@@ -16,7 +16,8 @@ struct interval {
     struct bound low, high;
 };
 
-// The values for which an atom, or a negated inequality, holds. False for any other formula.
+// The values for which an atom, or a negated inequality, holds. False for any other formula, and
+// where the form would be a long sum, which has an offset and a scale of its own.
 bool interval_of(struct store *store, term_id literal, struct interval *interval);
 
 // These take two intervals of one form.

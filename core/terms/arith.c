@@ -38,7 +38,7 @@ void sum_add(struct store *store, struct sum *sum, number factor, term_id term)
 {
     if (term == TERM_ZERO)
         return;
-    if (arith_length(store, term) <= LONGEST_MERGED_SUM) {
+    if (!arith_is_long(store, term)) {
         merge(store, sum, factor, term);
     } else if (term_sort(store, term) == SORT_INT || !arith_is_over_integers(store, term)) {
         push(sum, term, factor);

@@ -32,6 +32,11 @@ static inline number arith_offset(const struct store *store, term_id term)
     return is_sum ? term_coefficients(store, term)[term_arity(store, term)] : NUMBER_ZERO;
 }
 
+static inline bool arith_is_long(const struct store *store, term_id term)
+{
+    return arith_length(store, term) > LONGEST_MERGED_SUM;
+}
+
 // The value of a constant is its offset.
 static inline bool arith_is_constant(const struct store *store, term_id term)
 {

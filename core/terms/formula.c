@@ -17,11 +17,26 @@ static number normalising_factor(struct store *store, enum kind relation, term_i
     return number_divide(store->numbers, flip ? NUMBER_MINUS_ONE : NUMBER_ONE, content);
 }
 
+// A long sum is shared, and so is not read again for each of its atoms.
+static term_id long_atom(struct store *store, enum kind relation, term_id term)
+{
+    if (term_sort(store, term) == SORT_REAL && arith_is_over_integers(store, term))
+        term = arith_scale(store, arith_denominator(store, term), term);
+    if (term_sort(store, term) == SORT_INT && relation == KIND_LT) {
+        term = arith_shift(store, term, NUMBER_ONE);
+        relation = KIND_LE;
+    }
+    return term_make(store, relation, SORT_BOOL, &term, 1);
+}
+
 term_id formula_atom(struct store *store, enum kind relation, term_id term)
 {
     struct number_pool *numbers = store->numbers;
     if (arith_is_constant(store, term))
         return term_truth(holds(relation, number_sign(arith_offset(store, term))));
+
+    if (arith_is_long(store, term))
+        return long_atom(store, relation, term);
 
     number factor = normalising_factor(store, relation, term);
     number offset = number_multiply(numbers, factor, arith_offset(store, term));

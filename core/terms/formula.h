@@ -1,8 +1,8 @@
 // Formulas. These constructors fold constants and otherwise keep the Boolean structure that they
 // are given, repeats included, so that sizes count what was written.
 //
-// In an atom the coefficients are coprime integers, and the first of an equation is positive.
-// An atom over Int terms has an integer offset and is never KIND_LT.
+// An atom over Int terms is an Int and never KIND_LT. Unless its sum is long, its coefficients are
+// coprime integers, and the first of an equation is positive.
 #pragma once
 
 #include "core/terms/term.h"

@@ -37,17 +37,29 @@ uint8_t *polarity_of(const struct store *store, const struct walk *walk, term_id
     return polarities;
 }
 
-bool polarity_is_existential(const struct store *store, term_id formula)
+struct term_map polarity_of_binders(const struct store *store, term_id formula)
 {
     struct walk walk = {.needed = FEATURE_BINDER};
+    struct term_map binders = {0};
     walk_add(store, &walk, formula);
     uint8_t *polarities = polarity_of(store, &walk, formula);
-    bool existential = true;
     for (size_t i = 0; i < walk.nodes.count; i++)
         if (kind_is_binder(term_kind(store, walk.nodes.items[i])))
-            existential &= polarities[i] == POLARITY_POSITIVE;
+            term_map_set(&binders, walk.nodes.items[i], polarities[i]);
     free(polarities);
     walk_free(&walk);
+    return binders;
+}
+
+bool polarity_is_existential(const struct store *store, term_id formula)
+{
+    struct term_map polarities = polarity_of_binders(store, formula);
+    term_list binders = term_map_keys(&polarities);
+    bool existential = true;
+    for (size_t i = 0; i < binders.count; i++)
+        existential &= term_map_get(&polarities, binders.items[i]) == POLARITY_POSITIVE;
+    vector_free(&binders);
+    term_map_free(&polarities);
     return existential;
 }
 

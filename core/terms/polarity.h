@@ -17,6 +17,9 @@ enum polarity {
 // serves the whole formula.
 uint8_t *polarity_of(const struct store *store, const struct walk *walk, term_id root);
 
+// Maps each binder of the formula to its set. The caller frees the map.
+struct term_map polarity_of_binders(const struct store *store, term_id formula);
+
 // Whether every binder in the formula is existential.
 bool polarity_is_existential(const struct store *store, term_id formula);
 

@@ -8,7 +8,8 @@
 #include "tests/support/check.h"
 #include "tests/support/random_formula.h"
 
-enum { VARIABLES = 4, FORMULAS = 1500, POINTS = 40 };
+// The formula is drawn over the first few variables. The others make a sum too long to merge.
+enum { DRAWN = 4, VARIABLES = DRAWN + LONGEST_MERGED_SUM + 1, FORMULAS = 1500, POINTS = 40 };
 
 struct sample {
     struct store *store;
@@ -17,17 +18,35 @@ struct sample {
     term_id formula;
 };
 
+static term_id long_sum(struct sample *sample)
+{
+    struct sum sum = {0};
+    number factor = NUMBER_SMALL(random_between(&sample->random, 0, 1) ? -2 : 1);
+    for (size_t i = DRAWN; i < VARIABLES; i++)
+        sum_add(sample->store, &sum, factor, sample->variables[i]);
+    sum_add_constant(&sum, NUMBER_SMALL(random_between(&sample->random, -3, 3)));
+    return sum_finish(sample->store, &sum);
+}
+
 static struct sample sample_of(uint64_t seed, enum domain domain, int conjuncts)
 {
     struct sample sample = {.store = store_new(), .random = {seed}, .formula = TERM_TRUE};
     struct formula_shape shape = {
         .domain = domain, .rounding = true, .ite = true, .booleans = true};
     for (size_t i = 0; i < VARIABLES; i++)
-        sample.variables[i] = random_variable(sample.store, &sample.random, &shape, "v", i);
+        sample.variables[i] =
+            i < DRAWN
+                ? random_variable(sample.store, &sample.random, &shape, "v", i)
+                : term_variable(sample.store, term_sort(sample.store, sample.variables[0]), "s");
     for (int i = 0; i < conjuncts; i++)
-        sample.formula = formula_and(
-            sample.store, sample.formula,
-            random_body(sample.store, &sample.random, &shape, sample.variables, VARIABLES));
+        sample.formula =
+            formula_and(sample.store, sample.formula,
+                        random_body(sample.store, &sample.random, &shape, sample.variables, DRAWN));
+    if (seed % 4 == 0) {
+        term_id sum = long_sum(&sample);
+        sample.formula =
+            rewrite_substitute(sample.store, sample.formula, sample.variables, &sum, 1);
+    }
     return sample;
 }
 
@@ -110,7 +129,7 @@ TEST(separating_is_linear_in_the_digits)
     assert_true(separated_nodes(1000) <= 11 * separated_nodes(100));
 }
 
-// The last two variables are existential. Where the input holds the output must, and where the
+// Two variables are existential. Where the input holds the output must, and where the
 // output holds, the input must once the definitions are applied.
 TEST(simplifying_keeps_the_models)
 {

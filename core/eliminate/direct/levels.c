@@ -70,7 +70,7 @@ static term_id all_zero(struct store *store, struct levels t)
 static bool are_proportional(struct store *store, term_id a, term_id b)
 {
     size_t length = arith_length(store, a);
-    if (length == 0 || length != arith_length(store, b))
+    if (length == 0 || length != arith_length(store, b) || arith_is_long(store, a))
         return false;
     number ratio = number_divide(store->numbers, arith_coefficient(store, a, 0),
                                  arith_coefficient(store, b, 0));
