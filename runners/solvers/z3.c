@@ -7,11 +7,14 @@
 #include "runners/solvers/exhaustion.h"
 #include "runners/solvers/translation.h"
 
+enum { SIMPLEX = 2 }; // the value of arith.solver; faster than the default under both encodings
+
 // The simple solver only instantiates quantifiers, which need not end, so they go to a chain of
 // tactics. qsat decides plain LIA and LRA. Beyond them it often diverges where qe_rec does not.
 static const char *const plain_tactics[] = {"qsat", NULL};
 static const char *const general_tactics[] = {"simplify", "qe_rec", "smt", NULL};
-static const char options[] = "quantifier-free: simple solver; "
+static const char options[] = "quantifier-free: simple solver, arith.solver=2, relevancy=0 unless "
+                              "there is div, mod or floor; "
                               "LIA without div and mod, LRA: qsat; "
                               "else: (then simplify qe_rec smt)";
 
@@ -144,6 +147,21 @@ static void replace_solver(struct session *session, Z3_solver solver)
     session->solver = solver;
 }
 
+// Relevancy costs more than it saves, unless it keeps the axioms of div, mod and floor asleep.
+static void use_simple_solver(struct session *session, bool rounding)
+{
+    Z3_context z3 = session->z3;
+    replace_solver(session, Z3_mk_simple_solver(z3));
+    Z3_params params = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, params);
+
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), SIMPLEX);
+    if (!rounding)
+        Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "relevancy"), 0);
+    Z3_solver_set_params(z3, session->solver, params);
+    Z3_params_dec_ref(z3, params);
+}
+
 static void use_tactics(struct session *session, const char *const *names)
 {
     Z3_context z3 = session->z3;
@@ -167,8 +185,8 @@ static void choose_solver(struct session *session, struct logic logic)
     bool is_plain = !logic.rounding && !(logic.integers && logic.reals);
     if (logic.quantifiers)
         use_tactics(session, is_plain ? plain_tactics : general_tactics);
-    else if (!session->solver_is_unused)
-        replace_solver(session, Z3_mk_simple_solver(session->z3));
+    else if (!session->solver_is_unused || logic.rounding)
+        use_simple_solver(session, logic.rounding);
     session->solver_is_unused = false;
 }
 
@@ -190,7 +208,7 @@ static struct session *new_session(void)
     session->sorts[SORT_INT] = Z3_mk_int_sort(z3);
     session->sorts[SORT_REAL] = Z3_mk_real_sort(z3);
 
-    replace_solver(session, Z3_mk_simple_solver(z3));
+    use_simple_solver(session, false);
     Z3_solver_get_num_scopes(z3, session->solver); // z3 sets a solver up at its first use
     session->solver_is_unused = true;
     return session;
