@@ -19,8 +19,6 @@ struct database {
     char *path;
     bool logging;                              // this connection turned on the write-ahead log
     sqlite3_stmt *statements[STATEMENT_COUNT]; // each prepared when first used
-    bool (*stop)(void *context);
-    void *stop_context;
 };
 
 // Describes the last failure of SQLite. Returns false.

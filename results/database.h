@@ -26,11 +26,7 @@ bool database_exists(const char *path);
 const char *database_path(const struct database *database);
 bool database_is_at(const struct database *database, const char *path); // under any of its names
 
-// An operation waits up to two minutes for another writer. It fails earlier once `stop` says so.
-void database_stop_waiting_when(struct database *database, bool (*stop)(void *context),
-                                void *context);
-
-// Storing
+// Storing. An operation waits up to two minutes for another writer.
 
 enum database_duplicates {
     DATABASE_KEEP_DUPLICATE, // for --rerun

@@ -21,16 +21,6 @@ enum { HEADER_SIZE = 100, AT_READ_VERSION = 19, AT_USER_VERSION = 60, AT_APPLICA
 enum { READ_VERSION_LOGGED = 2 };
 static const char header_magic[] = "SQLite format 3";
 
-static int wait_for_lock(void *context, int attempts)
-{
-    const struct database *database = context;
-    if (attempts >= LOCK_PATIENCE_MS / PAUSE_MS ||
-        (database->stop && database->stop(database->stop_context)))
-        return 0;
-    sqlite3_sleep(PAUSE_MS);
-    return 1;
-}
-
 // A URI in which no path, not even ":memory:", means anything but a file.
 static void append_uri(struct text *uri, const char *path, const char *query)
 {
@@ -53,7 +43,7 @@ static bool attach_file(struct database *database, int flags, const char *query,
     text_free(&uri);
     if (code != SQLITE_OK)
         return connection_fail(database, error);
-    sqlite3_busy_handler(database->sqlite, wait_for_lock, database);
+    sqlite3_busy_timeout(database->sqlite, LOCK_PATIENCE_MS);
     sqlite3_db_config(database->sqlite, SQLITE_DBCONFIG_TRUSTED_SCHEMA, 0, NULL);
     // Until the file has proved to be ours, closing must not fold its log into it.
     sqlite3_db_config(database->sqlite, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
@@ -193,12 +183,12 @@ static int note_logging(void *context, int columns, char **values, char **names)
 // Without the log, which a long reader can keep from starting, commits are slower but as safe.
 static bool start_logging(struct database *database, struct error *error)
 {
-    sqlite3_busy_handler(database->sqlite, NULL, NULL);
+    sqlite3_busy_timeout(database->sqlite, 0);
     for (int waited = 0; waited < LOG_PATIENCE_MS; waited += sqlite3_sleep(PAUSE_MS))
         if (sqlite3_exec(database->sqlite, "PRAGMA journal_mode = WAL", note_logging, database,
                          NULL) != SQLITE_BUSY)
             break;
-    sqlite3_busy_handler(database->sqlite, wait_for_lock, database);
+    sqlite3_busy_timeout(database->sqlite, LOCK_PATIENCE_MS);
     // The read takes the lock that keeps another writer from turning the log off as it leaves.
     return !database->logging ||
            connection_execute(database, "PRAGMA user_version; PRAGMA synchronous = NORMAL", error);
@@ -301,7 +291,7 @@ void database_close(struct database *database)
         sqlite3_finalize(database->statements[i]);
     if (database->logging) {
         // Fails at once while anyone else has the file open.
-        sqlite3_busy_handler(database->sqlite, NULL, NULL);
+        sqlite3_busy_timeout(database->sqlite, 0);
         sqlite3_exec(database->sqlite, "PRAGMA journal_mode = DELETE", NULL, NULL, NULL);
     }
     sqlite3_close(database->sqlite);
@@ -315,13 +305,6 @@ bool database_exists(const char *path)
     if (stat(path, &status) != 0)
         return errno != ENOENT; // any other cause is for database_open() to report
     return status.st_size > 0 || !S_ISREG(status.st_mode);
-}
-
-void database_stop_waiting_when(struct database *database, bool (*stop)(void *context),
-                                void *context)
-{
-    database->stop = stop;
-    database->stop_context = context;
 }
 
 const char *database_path(const struct database *database)
