@@ -2,16 +2,9 @@
 
 #include <string.h>
 
-enum { BYTE_ORDER_MARK = 0xfeff, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00 };
+#include "core/util/utf8.h"
 
-static void append_utf8(struct text *out, uint32_t code)
-{
-    static const unsigned char leads[] = {0x00, 0xc0, 0xe0, 0xf0};
-    int continuations = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    text_append_char(out, (char)(leads[continuations] | code >> 6 * continuations));
-    while (continuations-- > 0)
-        text_append_char(out, (char)(0x80 | (code >> 6 * continuations & 0x3f)));
-}
+enum { BYTE_ORDER_MARK = 0xfeff, HIGH_SURROGATE = 0xd800, LOW_SURROGATE = 0xdc00 };
 
 static uint32_t unit_at(const struct text *text, size_t offset, bool big_endian)
 {
@@ -44,7 +37,7 @@ static bool decode_utf16(struct text *text, bool big_endian)
             code = 0x10000 + ((code - HIGH_SURROGATE) << 10) + (next - LOW_SURROGATE);
             i += 2;
         }
-        append_utf8(&out, code);
+        utf8_append(&out, code);
     }
     bool whole = i == text->length;
     text_free(text);
