@@ -8,15 +8,29 @@
 #include "core/terms/polarity.h"
 #include "core/terms/rewrite.h"
 
-// Each quantifier multiplies the size of its body, so nested ones can outgrow any machine.
-enum { MOST_NESTED_MIB = 64 };
-
-static bool fits_nested(const struct store *store, size_t footprint_before, struct error *error)
+static size_t count_nodes(const struct store *store, term_id formula)
 {
-    if (store_footprint(store) - footprint_before <= (size_t)MOST_NESTED_MIB << 20)
+    struct walk walk = {0};
+    walk_add(store, &walk, formula);
+    size_t count = walk.nodes.count;
+    walk_free(&walk);
+    return count;
+}
+
+// Each quantifier multiplies the size of its body, under the paper's encoding a hundredfold, so
+// nested ones can outgrow any machine.
+static bool fits_nested(const struct store *store, enum encoding encoding, term_id before,
+                        term_id after, struct error *error)
+{
+    static const size_t most_growth[ENCODING_COUNT] = {
+        [ENCODING_DIRECT] = 1000000, [ENCODING_PAPER] = 10000};
+    if (!term_has(store, term_body(store, before), FEATURE_RAMSEY) ||
+        count_nodes(store, after) <= count_nodes(store, before) + most_growth[encoding])
         return true;
-    return error_input(error, "nested ramsey quantifiers expand to more than %d MiB",
-                       MOST_NESTED_MIB);
+    return error_input(error,
+                       "the inner ramsey quantifiers add more than %zu terms to a body, the limit "
+                       "of the %s encoding",
+                       most_growth[encoding], encoding_names[encoding]);
 }
 
 // Replaces each Ramsey quantifier by an ∃, innermost first.
@@ -26,7 +40,6 @@ static bool replace_quantifiers(struct store *store, enum encoding encoding, ter
     struct walk walk = {.needed = FEATURE_RAMSEY};
     struct term_map images = {0};
     term_list scratch = {0};
-    size_t footprint = store_footprint(store);
     bool ok = true;
 
     walk_add(store, &walk, formula);
@@ -34,8 +47,7 @@ static bool replace_quantifiers(struct store *store, enum encoding encoding, ter
         term_id node = walk.nodes.items[i];
         term_id image = rewrite_children(store, node, &images, &scratch);
         if (term_kind(store, image) == KIND_RAMSEY) {
-            if (term_has(store, term_body(store, node), FEATURE_RAMSEY))
-                ok = fits_nested(store, footprint, error);
+            ok = fits_nested(store, encoding, node, image, error);
             if (ok && encoding == ENCODING_DIRECT)
                 image = direct_ramsey(store, image, &result->recipe);
             else if (ok)
