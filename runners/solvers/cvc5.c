@@ -14,12 +14,10 @@
 // One list both sets the options and spells them for the record.
 #define OPTIONS(OPTION) OPTION("incremental", "false") OPTION("produce-models", "true")
 
-#define OPTION_ROW(name, value) {name, value},
+#define OPTION_ROW(name, value) name, value,
 #define OPTION_SPELLING(name, value) " " name "=" value
 
-static const struct {
-    const char *name, *value;
-} options[] = {OPTIONS(OPTION_ROW)};
+static const char *const options[] = {OPTIONS(OPTION_ROW) NULL};
 
 static const Cvc5Kind kinds[OPERATION_COUNT] = {
     [OPERATION_NOT] = CVC5_KIND_NOT,
@@ -40,6 +38,7 @@ static const Cvc5Kind kinds[OPERATION_COUNT] = {
 
 // A solver's logic is set for good, so each formula gets a solver and a manager of its own.
 struct session {
+    const char *const *options;
     Cvc5TermManager *terms;
     Cvc5 *solver;
     bool is_used;
@@ -102,8 +101,8 @@ static void start(struct session *session)
     session->sorts[SORT_BOOL] = cvc5_get_boolean_sort(session->terms);
     session->sorts[SORT_INT] = cvc5_get_integer_sort(session->terms);
     session->sorts[SORT_REAL] = cvc5_get_real_sort(session->terms);
-    for (size_t i = 0; i < LENGTH(options); i++)
-        cvc5_set_option(session->solver, options[i].name, options[i].value);
+    for (const char *const *option = session->options; *option; option += 2)
+        cvc5_set_option(session->solver, option[0], option[1]);
 }
 
 static void stop(struct session *session)
@@ -114,9 +113,9 @@ static void stop(struct session *session)
 
 static struct session *open_session(const struct solver *solver, struct store *store)
 {
-    (void)solver;
     exhaustion_watch();
     struct session *session = memory_allocate(1, sizeof *session);
+    session->options = solver->data;
     session->translation = (struct translation){.store = store, &dialect, session};
     start(session);
     return session;
@@ -169,10 +168,9 @@ static void close_session(struct session *session)
 
 static const char *version(const struct solver *solver)
 {
-    (void)solver;
     static char spelling[128];
     if (!spelling[0]) {
-        struct session session = {0};
+        struct session session = {.options = solver->data};
         start(&session);
         snprintf(spelling, sizeof spelling, "%s", cvc5_get_version(session.solver));
         stop(&session);
@@ -183,6 +181,7 @@ static const char *version(const struct solver *solver)
 const struct solver solver_cvc5 = {
     .name = "cvc5",
     .options = "logic=tightest" OPTIONS(OPTION_SPELLING),
+    .data = options,
     .version = version,
     .open = open_session,
     .load = load,

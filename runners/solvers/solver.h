@@ -35,5 +35,6 @@ struct solver {
 
 enum { BUILTIN_SOLVER_COUNT = 2 };
 
-extern const struct solver solver_z3, solver_cvc5;
+extern const struct solver solver_z3;
+extern const struct solver solver_cvc5; // its data are option names and values in turn, then null
 extern const struct solver *const builtin_solvers[BUILTIN_SOLVER_COUNT];

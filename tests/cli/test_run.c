@@ -37,18 +37,18 @@ TEST(bad_usage_is_refused_and_creates_nothing)
 
 TEST(a_dry_run_lists_interleaved_repeats_and_creates_nothing)
 {
-    struct outcome outcome =
+    struct transcript transcript =
         RUN("--family", "dickson", "--domain", "int", "--d", "1,9", "--repeat", "2", "--dry-run");
-    assert_exit_code(&outcome, 0);
-    assert_string_equal(outcome.out, "dickson int d=1, direct, z3, repeat 1\n"
-                                     "dickson int d=1, direct, cvc5, repeat 1\n"
-                                     "dickson int d=9, direct, z3, repeat 1\n"
-                                     "dickson int d=9, direct, cvc5, repeat 1\n"
-                                     "dickson int d=1, direct, z3, repeat 2\n"
-                                     "dickson int d=1, direct, cvc5, repeat 2\n"
-                                     "dickson int d=9, direct, z3, repeat 2\n"
-                                     "dickson int d=9, direct, cvc5, repeat 2\n");
-    outcome_free(&outcome);
+    assert_exit_code(&transcript, 0);
+    assert_string_equal(transcript.out, "dickson int d=1, direct, z3, repeat 1\n"
+                                        "dickson int d=1, direct, cvc5, repeat 1\n"
+                                        "dickson int d=9, direct, z3, repeat 1\n"
+                                        "dickson int d=9, direct, cvc5, repeat 1\n"
+                                        "dickson int d=1, direct, z3, repeat 2\n"
+                                        "dickson int d=1, direct, cvc5, repeat 2\n"
+                                        "dickson int d=9, direct, z3, repeat 2\n"
+                                        "dickson int d=9, direct, cvc5, repeat 2\n");
+    transcript_free(&transcript);
     assert_int_equal(scratch_count("."), 0);
 }
 

@@ -26,12 +26,12 @@ static void run_case(const char *path, const char *encoding)
     arguments[count++] = "--encoding";
     arguments[count] = encoding;
 
-    struct outcome outcome = program_run(arguments, NULL);
-    assert_exit_code(&outcome, 0);
-    outcome.out[strcspn(outcome.out, "\n")] = '\0';
-    if (strcmp(outcome.out, answer) != 0)
-        fail_msg("%s under %s: %s, not %s", path, encoding, outcome.out, answer);
-    outcome_free(&outcome);
+    struct transcript transcript = program_run(arguments, NULL);
+    assert_exit_code(&transcript, 0);
+    transcript.out[strcspn(transcript.out, "\n")] = '\0';
+    if (strcmp(transcript.out, answer) != 0)
+        fail_msg("%s under %s: %s, not %s", path, encoding, transcript.out, answer);
+    transcript_free(&transcript);
     free(text);
 }
 
@@ -57,13 +57,13 @@ TEST(every_case_and_example_gives_its_answer)
 }
 
 // Asserts exit code 0 and each of the parts on stdout, the first at its start.
-static void assert_prints(struct outcome outcome, const char *const *parts)
+static void assert_prints(struct transcript transcript, const char *const *parts)
 {
-    assert_exit_code(&outcome, 0);
-    assert_true(strncmp(outcome.out, parts[0], strlen(parts[0])) == 0);
+    assert_exit_code(&transcript, 0);
+    assert_true(strncmp(transcript.out, parts[0], strlen(parts[0])) == 0);
     for (; *parts; parts++)
-        assert_contains(outcome.out, *parts);
-    outcome_free(&outcome);
+        assert_contains(transcript.out, *parts);
+    transcript_free(&transcript);
 }
 
 TEST(solve_follows_scopes_and_prints_models)
@@ -73,10 +73,10 @@ TEST(solve_follows_scopes_and_prints_models)
         "(assert (= (* 3 |a b|) (- 1)))\n"
         "(push 1) (assert (ramsey Int (x) (y) (< 0 y x))) (check-sat) (get-model) (pop 1)\n"
         "(check-sat-assuming (p)) (echo \"so\") (get-value (p (to_int |a b|))) (get-model)";
-    struct outcome outcome = RQBENCH_WITH_INPUT(script, "solve", "-");
-    assert_contains(outcome.err, ":3:62: there is no model");
-    assert_prints(outcome, ARGUMENTS("unsat\nsat\n\"so\"\n((p true)\n ((to_int |a b|) (- 1)))\n",
-                                     "(define-fun |a b| () Real (- (/ 1.0 3.0)))"));
+    struct transcript transcript = RQBENCH_WITH_INPUT(script, "solve", "-");
+    assert_contains(transcript.err, ":3:62: there is no model");
+    assert_prints(transcript, ARGUMENTS("unsat\nsat\n\"so\"\n((p true)\n ((to_int |a b|) (- 1)))\n",
+                                        "(define-fun |a b| () Real (- (/ 1.0 3.0)))"));
 }
 
 TEST(a_witness_is_in_the_users_names)
@@ -98,14 +98,23 @@ TEST(a_witness_under_a_universal_is_not_called_checked)
                    "--encoding direct");
 }
 
+TEST(nested_quantifiers_that_would_not_fit_are_refused)
+{
+    const char *script = "(assert (ramsey Real (a) (b) (ramsey Real (c) (d) (ramsey Real (e) (f) "
+                         "(< a c e f d b)))))";
+    assert_prints(RQBENCH_WITH_INPUT(script, "solve", "-"), ARGUMENTS("sat\n"));
+    assert_refused(RQBENCH_WITH_INPUT(script, "solve", "-", "--encoding", "paper"),
+                   "the limit of the paper encoding");
+}
+
 TEST(an_answer_against_the_status_is_printed_and_exits_1)
 {
-    struct outcome outcome =
+    struct transcript transcript =
         RQBENCH_WITH_INPUT("(set-info :status unsat) (assert true) (check-sat)", "solve", "-");
-    assert_exit_code(&outcome, 1);
-    assert_string_equal(outcome.out, "sat\n");
-    assert_contains(outcome.err, "contradicts");
-    outcome_free(&outcome);
+    assert_exit_code(&transcript, 1);
+    assert_string_equal(transcript.out, "sat\n");
+    assert_contains(transcript.err, "contradicts");
+    transcript_free(&transcript);
 }
 
 TEST(a_timeout_is_unknown)
@@ -128,11 +137,11 @@ TEST(a_decomposition_that_is_too_large_keeps_its_yes)
 {
     const char *script =
         "(declare-const x Int) (declare-const y Int) (assert (and (= x y) (< 0 x 1000000000000)))";
-    struct outcome outcome =
+    struct transcript transcript =
         RQBENCH_WITH_INPUT(script, "mondec", "-", "--decompose", "--timeout", "4");
-    assert_string_equal(outcome.out, "yes\n");
-    assert_contains(outcome.err, "none was computed");
-    assert_prints(outcome, ARGUMENTS("yes"));
+    assert_string_equal(transcript.out, "yes\n");
+    assert_contains(transcript.err, "none was computed");
+    assert_prints(transcript, ARGUMENTS("yes"));
 }
 
 TEST(an_unknown_names_the_flaw_of_the_cover)
@@ -183,6 +192,7 @@ int main(void)
         cmocka_unit_test(solve_follows_scopes_and_prints_models),
         cmocka_unit_test(a_witness_is_in_the_users_names),
         cmocka_unit_test(a_witness_under_a_universal_is_not_called_checked),
+        cmocka_unit_test(nested_quantifiers_that_would_not_fit_are_refused),
         cmocka_unit_test(an_answer_against_the_status_is_printed_and_exits_1),
         cmocka_unit_test(a_timeout_is_unknown),
         cmocka_unit_test(a_decomposition_that_is_too_large_keeps_its_yes),

@@ -1,5 +1,4 @@
 #include <stdlib.h>
-#include <string.h>
 #include <z3.h>
 
 #include "core/util/memory.h"
@@ -13,13 +12,13 @@ static struct contestant z3 = {.name = "z3", .solver = &solver_z3};
 static const struct setup setup = {
     .limits = {60, 1 << 20}, .contestants = &z3, .contestant_count = 1};
 
-static struct outcome outcome_of_dickson(struct launcher *launcher)
+static struct outcome outcome_of_dickson(const struct setup *of, struct launcher *launcher)
 {
     struct planned_run run = {
         .instance = {family_find("dickson"),
                      DOMAIN_REAL,
                      {5, PARAMETER_ABSENT, PARAMETER_ABSENT, PARAMETER_ABSENT}}};
-    struct job job = job_of(&setup, &run);
+    struct job job = job_of(of, &run);
     struct error error;
     int channel = launcher_submit(launcher, &job, &error);
     assert_true(channel >= 0);
@@ -37,25 +36,37 @@ TEST(a_run_does_not_count_what_its_caller_allocated_later)
     volatile char *ballast = memory_allocate(BALLAST_KIB, 1024);
     for (size_t i = 0; i < BALLAST_KIB; i++)
         ballast[i * 1024] = 1;
-    struct outcome outcome = outcome_of_dickson(launcher);
+    struct outcome outcome = outcome_of_dickson(&setup, launcher);
     assert_int_equal(outcome.meter.answer, ANSWER_SAT);
     assert_in_range(outcome.peak_rss_kib, 1, BALLAST_KIB);
     free((void *)ballast);
     launchers_stop(launcher, 1);
 }
 
-// On linear arithmetic z3 gives up only when it is given a budget of steps.
+static void assert_gives_up(const struct solver *solver)
+{
+    struct contestant contestant = {.name = solver->name, .solver = solver};
+    struct setup alone = {
+        .limits = setup.limits, .contestants = &contestant, .contestant_count = 1};
+    struct error error;
+    struct launcher *launcher = launchers_start(&alone, &error);
+    struct outcome outcome = outcome_of_dickson(&alone, launcher);
+    assert_int_equal(outcome.meter.status, STATUS_UNKNOWN);
+    assert_int_equal(outcome.meter.answer, ANSWER_NONE);
+    assert_contains(outcome.meter.message, solver->name);
+    launchers_stop(launcher, 1);
+}
+
+// On linear arithmetic the solvers give up only when they are given a budget of steps.
 TEST(a_solver_that_gives_up_is_unknown)
 {
     Z3_global_param_set("rlimit", "1");
-    struct error error;
-    struct launcher *launcher = launchers_start(&setup, &error);
+    assert_gives_up(&solver_z3);
     Z3_global_param_reset_all();
-    struct outcome outcome = outcome_of_dickson(launcher);
-    assert_int_equal(outcome.meter.status, STATUS_UNKNOWN);
-    assert_int_equal(outcome.meter.answer, ANSWER_NONE);
-    assert_true(strlen(outcome.meter.message) > 0);
-    launchers_stop(launcher, 1);
+
+    struct solver cvc5 = solver_cvc5;
+    cvc5.data = (const char *const[]){"rlimit-per", "1", NULL};
+    assert_gives_up(&cvc5);
 }
 
 int main(void)

@@ -6,12 +6,12 @@
 
 enum { HOLES = 20 };
 
-void assert_ends(struct outcome outcome, int exit_code, const char *text)
+void assert_ends(struct transcript transcript, int exit_code, const char *text)
 {
-    assert_exit_code(&outcome, exit_code);
-    if (!strstr(outcome.out, text) && !strstr(outcome.err, text))
-        fail_msg("no \"%s\" in:\n%s%s", text, outcome.out, outcome.err);
-    outcome_free(&outcome);
+    assert_exit_code(&transcript, exit_code);
+    if (!strstr(transcript.out, text) && !strstr(transcript.err, text))
+        fail_msg("no \"%s\" in:\n%s%s", text, transcript.out, transcript.err);
+    transcript_free(&transcript);
 }
 
 // The pigeonhole principle.

@@ -48,42 +48,42 @@ struct program program_start(const char *const *arguments, const char *input)
     return program;
 }
 
-struct outcome program_wait(struct program *program)
+struct transcript program_wait(struct program *program)
 {
     int status = 0;
     while (waitpid(program->pid, &status, 0) < 0)
         assert_int_equal(errno, EINTR);
-    return (struct outcome){
+    return (struct transcript){
         .exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
         .out = read_and_close(program->out),
         .err = read_and_close(program->err),
     };
 }
 
-struct outcome program_run(const char *const *arguments, const char *input)
+struct transcript program_run(const char *const *arguments, const char *input)
 {
     struct program program = program_start(arguments, input);
     return program_wait(&program);
 }
 
-void assert_exit_code(const struct outcome *outcome, int exit_code)
+void assert_exit_code(const struct transcript *transcript, int exit_code)
 {
-    if (outcome->exit_code != exit_code)
-        fail_msg("exit code %d, not %d\nstdout:\n%s\nstderr:\n%s", outcome->exit_code, exit_code,
-                 outcome->out, outcome->err);
+    if (transcript->exit_code != exit_code)
+        fail_msg("exit code %d, not %d\nstdout:\n%s\nstderr:\n%s", transcript->exit_code, exit_code,
+                 transcript->out, transcript->err);
 }
 
-void assert_refused(struct outcome outcome, const char *cause)
+void assert_refused(struct transcript transcript, const char *cause)
 {
-    assert_exit_code(&outcome, 2);
-    assert_string_equal(outcome.out, "");
-    assert_contains(outcome.err, cause);
-    outcome_free(&outcome);
+    assert_exit_code(&transcript, 2);
+    assert_string_equal(transcript.out, "");
+    assert_contains(transcript.err, cause);
+    transcript_free(&transcript);
 }
 
-void outcome_free(struct outcome *outcome)
+void transcript_free(struct transcript *transcript)
 {
-    free(outcome->out);
-    free(outcome->err);
-    *outcome = (struct outcome){0};
+    free(transcript->out);
+    free(transcript->err);
+    *transcript = (struct transcript){0};
 }

@@ -42,11 +42,11 @@ void assert_script_error(const char *text, const char *cause)
 
 static void assert_prints(const char *const *solver, const char *text, const char *expected)
 {
-    struct outcome outcome = program_run(solver, text);
-    if (outcome.exit_code != 0 || *outcome.err || strcmp(outcome.out, expected) != 0)
-        fail_msg("%s printed\n%s%sinstead of\n%sfor\n%.4000s", solver[0], outcome.out, outcome.err,
-                 expected, text);
-    outcome_free(&outcome);
+    struct transcript transcript = program_run(solver, text);
+    if (transcript.exit_code != 0 || *transcript.err || strcmp(transcript.out, expected) != 0)
+        fail_msg("%s printed\n%s%sinstead of\n%sfor\n%.4000s", solver[0], transcript.out,
+                 transcript.err, expected, text);
+    transcript_free(&transcript);
 }
 
 void assert_solvers_print(const char *text, const char *expected)
