@@ -173,7 +173,7 @@ static void print_summary(FILE *out, const struct options *options, const struct
     if (interrupt_signal())
         fputs("Interrupted. What had finished is kept: repeat the command to go on.\n", out);
     else if (tally->postponed && !options->dry_run)
-        fputs("`rqbench run --collect` fetches the results.\n", out);
+        fputs("'rqbench run --collect' fetches the results.\n", out);
     fflush(out);
 }
 

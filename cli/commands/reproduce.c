@@ -39,7 +39,7 @@ const struct command command_reproduce = {
     .summary = "Run the paper's cells and print them beside its tables",
     .description = "Runs those of the 81 cells of Tables 1 and 2 that are not stored yet, prints "
                    "the results beside the published ones, and compares the answers. The options "
-                   "are those of `rqbench run`, but families, parameters and domains only narrow "
+                   "are those of 'rqbench run', but families, parameters and domains only narrow "
                    "the cells. A shard prints no tables: merge the shards, then reproduce.",
     .accepts = OPTION(TABLE) | (OPTIONS_SELECTORS & ~(OPTION(FILE) | OPTION(SEED))) | OPTIONS_BATCH,
     .defaults = {[OPTION_SOLVER] = "z3", [OPTION_EXPERIMENT] = "paper"},

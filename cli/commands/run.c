@@ -13,7 +13,7 @@ const struct command command_run = {
     .description =
         "Every instance is built, eliminated and solved in a process of its own, once for each "
         "encoding, solver and repeat. Runs that the database has already are left out, so the "
-        "same command resumes a batch. `rqbench report` shows the results.\n"
+        "same command resumes a batch. 'rqbench report' shows the results.\n"
         "The exit code is 1 if an answer is wrong, two answers disagree, a witness fails, or a "
         "run crashes or fails. Timeouts and memouts are results.",
     .accepts = OPTIONS_SELECTORS | OPTIONS_BATCH | OPTION(TASK),

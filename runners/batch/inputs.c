@@ -74,7 +74,7 @@ bool inputs_check_sat(const struct script *script, const struct script_command *
         if (*check_sat)
             return error_input(error,
                                "%s:%" PRIu32 ":%" PRIu32 ": a second check-sat, but a run has one "
-                               "answer; split the file, or use `rqbench solve`",
+                               "answer; split the file, or use 'rqbench solve'",
                                script->source.name, command->place.line, command->place.column);
         *check_sat = command;
     }

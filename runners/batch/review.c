@@ -68,7 +68,7 @@ bool review_run(struct review *review, const struct setup *setup, const struct p
         review->tally.unchecked++;
 
     struct text detail = {0};
-    const char *explanation = message && *message ? message : "`rqbench export` has the cause";
+    const char *explanation = message && *message ? message : "'rqbench export' has the cause";
     if (outcome->status == STATUS_CRASH || outcome->status == STATUS_ERROR) {
         text_format(&detail, "%s: %s", status_names[outcome->status], explanation);
         find(review, setup, run, FINDING_FAILURE, &detail);

@@ -42,7 +42,7 @@ static unsigned file_questions(const struct selection *selection)
 static bool check_used(unsigned unused, const char *const *names, const char *kind,
                        struct error *error)
 {
-    return !unused || error_input(error, "no chosen family has the %s %s (see `rqbench families`)",
+    return !unused || error_input(error, "no chosen family has the %s %s (see 'rqbench families')",
                                   kind, names[__builtin_ctz(unused)]);
 }
 

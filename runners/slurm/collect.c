@@ -158,8 +158,8 @@ static bool collect_one(struct submission *submission, const char *database, boo
         return false;
     if (interrupt_signal()) {
         observer_tell(review->observer, NOTICE_NOTE,
-                      "job %s goes on: `rqbench run --collect` fetches its results, and "
-                      "`scancel %s` ends it",
+                      "job %s goes on: 'rqbench run --collect' fetches its results, and "
+                      "'scancel %s' ends it",
                       submission->job.id, submission->job.id);
         return true;
     }

@@ -183,7 +183,7 @@ void slurm_remind(const char *database, const struct observer *observer)
     submissions_find(database, &all, &ignored);
     for (size_t i = 0; i < all.count; i++)
         observer_tell(observer, NOTICE_WARNING,
-                      "the runs of Slurm job %s count as missing until `rqbench run --collect`",
+                      "the runs of Slurm job %s count as missing until 'rqbench run --collect'",
                       all.items[i].job.id);
     submissions_free(&all);
 }
