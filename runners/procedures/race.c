@@ -43,13 +43,15 @@ static size_t line_up(const struct race *race, const struct inquiry *inquiry, st
     struct separation separation = {0};
     size_t forms = separation_split_tied(race->store, &separation, inquiry->formula) ? 2 : 1;
     separation_free(&separation);
-    for (size_t i = 0; i < forms * race->solver_count; i++)
-        racers[i] = (struct racer){inquiry,
-                                   {.store = race->store,
-                                    .solver = race->solvers[i % race->solver_count],
-                                    .encoding = race->encoding,
-                                    .separated = i >= race->solver_count}};
-    return forms * race->solver_count;
+    size_t count = 0;
+    for (size_t form = 0; form < forms; form++)
+        for (size_t i = 0; i < race->solver_count; i++)
+            racers[count++] = (struct racer){inquiry,
+                                             {.store = race->store,
+                                              .solver = race->solvers[i],
+                                              .encoding = race->encoding,
+                                              .separated = form == 1}};
+    return count;
 }
 
 static void note_reason(struct text *reasons, const struct prover *prover,

@@ -68,7 +68,7 @@ TEST(a_single_timeout_can_be_drawn)
 TEST(without_gnuplot_the_page_keeps_its_tables)
 {
     store_sweep();
-    struct outcome plot =
+    struct execution plot =
         program_run(ARGUMENTS("env", "PATH=.", RQBENCH_PROGRAM, "plot", "-o", "a.svg"), NULL);
     assert_contains(plot.err, "gnuplot-nox");
     reports_output(plot, 3);

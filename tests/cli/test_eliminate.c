@@ -10,12 +10,12 @@
 // The caller frees the result.
 static char *eliminated(const char *input, const char *encoding)
 {
-    struct transcript transcript =
+    struct execution execution =
         RQBENCH_WITH_INPUT(input, "eliminate", "-", "--encoding", encoding);
-    assert_exit_code(&transcript, 0);
-    assert_string_equal(transcript.err, "");
-    free(transcript.err);
-    return transcript.out;
+    assert_exit_code(&execution, 0);
+    assert_string_equal(execution.err, "");
+    free(execution.err);
+    return execution.out;
 }
 
 static void assert_answers(const char *input, const char *encoding, const char *answers)
@@ -31,13 +31,13 @@ static void assert_answers(const char *input, const char *encoding, const char *
 static void assert_hard_case(const char *input, const char *answer)
 {
     char *output = eliminated(input, "direct");
-    struct transcript z3 = program_run(ARGUMENTS("z3", "-t:500", "-in"), output);
-    struct transcript cvc5 =
+    struct execution z3 = program_run(ARGUMENTS("z3", "-t:500", "-in"), output);
+    struct execution cvc5 =
         program_run(ARGUMENTS("cvc5", "--lang=smt2", "--tlimit-per=500"), output);
     assert_true(strcmp(z3.out, answer) == 0 || strcmp(z3.out, "unknown\n") == 0);
     assert_true(strcmp(cvc5.out, answer) == 0 || strcmp(cvc5.out, "unknown\n") == 0);
-    transcript_free(&z3);
-    transcript_free(&cvc5);
+    execution_free(&z3);
+    execution_free(&cvc5);
     free(output);
 }
 
@@ -126,15 +126,15 @@ TEST(other_commands_are_kept)
 
 TEST(stats_go_to_stderr_and_the_script_to_a_file)
 {
-    struct transcript transcript =
+    struct execution execution =
         RQBENCH_WITH_INPUT(ROOM "(assert room)", "eliminate", "-", "--stats", "-o", "out");
-    assert_exit_code(&transcript, 0);
-    assert_string_equal(transcript.out, "");
-    assert_contains(transcript.err, "input:  3 variables, 3 atoms\noutput: ");
+    assert_exit_code(&execution, 0);
+    assert_string_equal(execution.out, "");
+    assert_contains(execution.err, "input:  3 variables, 3 atoms\noutput: ");
     char *output = scratch_read("out");
     assert_solvers_print(output, "sat\n");
     free(output);
-    transcript_free(&transcript);
+    execution_free(&execution);
 }
 
 TEST(a_failure_leaves_the_output_file_alone)

@@ -8,25 +8,25 @@
 
 TEST(every_family_is_listed_and_generated)
 {
-    struct transcript list = RQBENCH("families");
+    struct execution list = RQBENCH("families");
     assert_exit_code(&list, 0);
     for (size_t i = 0; i < family_count; i++) {
         assert_contains(list.out, families[i]->formula);
-        struct transcript script = RQBENCH("generate", "--family", families[i]->name);
+        struct execution script = RQBENCH("generate", "--family", families[i]->name);
         assert_exit_code(&script, 0);
         assert_contains(script.out, "(check-sat)");
         assert_int_equal(strstr(script.out, "(ramsey ") != NULL,
                          families[i]->question == QUESTION_SAT);
-        transcript_free(&script);
+        execution_free(&script);
     }
-    transcript_free(&list);
+    execution_free(&list);
 }
 
-static void assert_prints(struct transcript transcript, const char *part, bool expected)
+static void assert_prints(struct execution execution, const char *part, bool expected)
 {
-    assert_exit_code(&transcript, 0);
-    assert_int_equal(strstr(transcript.out, part) != NULL, expected);
-    transcript_free(&transcript);
+    assert_exit_code(&execution, 0);
+    assert_int_equal(strstr(execution.out, part) != NULL, expected);
+    execution_free(&execution);
 }
 
 TEST(the_status_is_the_expected_sat_or_unsat)
@@ -47,7 +47,7 @@ TEST(the_paper_encoding_gets_the_separated_form)
 
 TEST(a_file_gets_what_stdout_would)
 {
-    struct transcript printed = RQBENCH("generate", "--family=lex", "--d=3");
+    struct execution printed = RQBENCH("generate", "--family=lex", "--d=3");
     assert_prints(RQBENCH("generate", "--family=lex", "--d=3", "-o", "lex.smt2"), "(", false);
     assert_prints(RQBENCH("generate", "--family=lex", "--d=3", "-o", "/dev/stdout"), printed.out,
                   true);
@@ -55,7 +55,7 @@ TEST(a_file_gets_what_stdout_would)
     char *written = scratch_read("lex.smt2");
     assert_string_equal(written, printed.out);
     free(written);
-    transcript_free(&printed);
+    execution_free(&printed);
 }
 
 TEST(instances_that_do_not_exist_are_refused)

@@ -126,12 +126,12 @@ TEST(names_match_in_any_case_and_count_once)
 TEST(a_shell_reads_the_command_line_back)
 {
     struct options options = parsed(&reader, ARGUMENTS("it's $HOME", "", "*", "a\nb", "--d=1..3"));
-    struct transcript echoed =
+    struct execution echoed =
         program_run(ARGUMENTS("sh", "-c", "rqbench() { printf '[%s]' \"$@\"; }; eval \"$0\"",
                               options.command_line),
                     NULL);
     assert_string_equal(echoed.out, "[reader][it's $HOME][][*][a\nb][--d=1..3]");
-    transcript_free(&echoed);
+    execution_free(&echoed);
     options_free(&options);
 }
 

@@ -37,18 +37,18 @@ TEST(bad_usage_is_refused_and_creates_nothing)
 
 TEST(a_dry_run_lists_interleaved_repeats_and_creates_nothing)
 {
-    struct transcript transcript =
+    struct execution execution =
         RUN("--family", "dickson", "--domain", "int", "--d", "1,9", "--repeat", "2", "--dry-run");
-    assert_exit_code(&transcript, 0);
-    assert_string_equal(transcript.out, "dickson int d=1, direct, z3, repeat 1\n"
-                                        "dickson int d=1, direct, cvc5, repeat 1\n"
-                                        "dickson int d=9, direct, z3, repeat 1\n"
-                                        "dickson int d=9, direct, cvc5, repeat 1\n"
-                                        "dickson int d=1, direct, z3, repeat 2\n"
-                                        "dickson int d=1, direct, cvc5, repeat 2\n"
-                                        "dickson int d=9, direct, z3, repeat 2\n"
-                                        "dickson int d=9, direct, cvc5, repeat 2\n");
-    transcript_free(&transcript);
+    assert_exit_code(&execution, 0);
+    assert_string_equal(execution.out, "dickson int d=1, direct, z3, repeat 1\n"
+                                       "dickson int d=1, direct, cvc5, repeat 1\n"
+                                       "dickson int d=9, direct, z3, repeat 1\n"
+                                       "dickson int d=9, direct, cvc5, repeat 1\n"
+                                       "dickson int d=1, direct, z3, repeat 2\n"
+                                       "dickson int d=1, direct, cvc5, repeat 2\n"
+                                       "dickson int d=9, direct, z3, repeat 2\n"
+                                       "dickson int d=9, direct, cvc5, repeat 2\n");
+    execution_free(&execution);
     assert_int_equal(scratch_count("."), 0);
 }
 

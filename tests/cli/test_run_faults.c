@@ -31,11 +31,11 @@ TEST(killed_at_random_moments_a_batch_resumes_exactly)
         struct program program = START_RUN(BATCH, "-j", "2");
         usleep((useconds_t)random_below(&random, LONGEST_LIFE_US));
         kill(program.pid, SIGKILL);
-        struct transcript transcript = program_wait(&program);
-        if (transcript.exit_code != 0)
-            assert_exit_code(&transcript, 128 + SIGKILL);
-        hits += transcript.exit_code != 0;
-        transcript_free(&transcript);
+        struct execution execution = program_wait(&program);
+        if (execution.exit_code != 0)
+            assert_exit_code(&execution, 128 + SIGKILL);
+        hits += execution.exit_code != 0;
+        execution_free(&execution);
         assert_no_process_left();
     }
     assert_true(hits > 0);

@@ -63,10 +63,10 @@ static void assert_script_gives(const char *script, int exit_code, const char *r
     free(here);
     scratch_write("solver", script);
     const char *timeout = strstr(row, "timeout") ? "1" : "60";
-    struct transcript transcript =
+    struct execution execution =
         RUN(ONE_INSTANCE, ON_SCRIPT, "--timeout", timeout, "--memory", "256M");
     unsetenv("TMPDIR");
-    assert_ends(transcript, exit_code, "1 new run");
+    assert_ends(execution, exit_code, "1 new run");
     assert_stored("SELECT status, answer FROM runs", row);
     assert_no_process_left();
     assert_int_equal(scratch_count("."), 2);

@@ -26,12 +26,12 @@ static void run_case(const char *path, const char *encoding)
     arguments[count++] = "--encoding";
     arguments[count] = encoding;
 
-    struct transcript transcript = program_run(arguments, NULL);
-    assert_exit_code(&transcript, 0);
-    transcript.out[strcspn(transcript.out, "\n")] = '\0';
-    if (strcmp(transcript.out, answer) != 0)
-        fail_msg("%s under %s: %s, not %s", path, encoding, transcript.out, answer);
-    transcript_free(&transcript);
+    struct execution execution = program_run(arguments, NULL);
+    assert_exit_code(&execution, 0);
+    execution.out[strcspn(execution.out, "\n")] = '\0';
+    if (strcmp(execution.out, answer) != 0)
+        fail_msg("%s under %s: %s, not %s", path, encoding, execution.out, answer);
+    execution_free(&execution);
     free(text);
 }
 
@@ -57,13 +57,13 @@ TEST(every_case_and_example_gives_its_answer)
 }
 
 // Asserts exit code 0 and each of the parts on stdout, the first at its start.
-static void assert_prints(struct transcript transcript, const char *const *parts)
+static void assert_prints(struct execution execution, const char *const *parts)
 {
-    assert_exit_code(&transcript, 0);
-    assert_true(strncmp(transcript.out, parts[0], strlen(parts[0])) == 0);
+    assert_exit_code(&execution, 0);
+    assert_true(strncmp(execution.out, parts[0], strlen(parts[0])) == 0);
     for (; *parts; parts++)
-        assert_contains(transcript.out, *parts);
-    transcript_free(&transcript);
+        assert_contains(execution.out, *parts);
+    execution_free(&execution);
 }
 
 TEST(solve_follows_scopes_and_prints_models)
@@ -73,10 +73,10 @@ TEST(solve_follows_scopes_and_prints_models)
         "(assert (= (* 3 |a b|) (- 1)))\n"
         "(push 1) (assert (ramsey Int (x) (y) (< 0 y x))) (check-sat) (get-model) (pop 1)\n"
         "(check-sat-assuming (p)) (echo \"so\") (get-value (p (to_int |a b|))) (get-model)";
-    struct transcript transcript = RQBENCH_WITH_INPUT(script, "solve", "-");
-    assert_contains(transcript.err, ":3:62: there is no model");
-    assert_prints(transcript, ARGUMENTS("unsat\nsat\n\"so\"\n((p true)\n ((to_int |a b|) (- 1)))\n",
-                                        "(define-fun |a b| () Real (- (/ 1.0 3.0)))"));
+    struct execution execution = RQBENCH_WITH_INPUT(script, "solve", "-");
+    assert_contains(execution.err, ":3:62: there is no model");
+    assert_prints(execution, ARGUMENTS("unsat\nsat\n\"so\"\n((p true)\n ((to_int |a b|) (- 1)))\n",
+                                       "(define-fun |a b| () Real (- (/ 1.0 3.0)))"));
 }
 
 TEST(a_witness_is_in_the_users_names)
@@ -109,12 +109,12 @@ TEST(nested_quantifiers_that_would_not_fit_are_refused)
 
 TEST(an_answer_against_the_status_is_printed_and_exits_1)
 {
-    struct transcript transcript =
+    struct execution execution =
         RQBENCH_WITH_INPUT("(set-info :status unsat) (assert true) (check-sat)", "solve", "-");
-    assert_exit_code(&transcript, 1);
-    assert_string_equal(transcript.out, "sat\n");
-    assert_contains(transcript.err, "contradicts");
-    transcript_free(&transcript);
+    assert_exit_code(&execution, 1);
+    assert_string_equal(execution.out, "sat\n");
+    assert_contains(execution.err, "contradicts");
+    execution_free(&execution);
 }
 
 TEST(a_timeout_is_unknown)
@@ -137,11 +137,11 @@ TEST(a_decomposition_that_is_too_large_keeps_its_yes)
 {
     const char *script =
         "(declare-const x Int) (declare-const y Int) (assert (and (= x y) (< 0 x 1000000000000)))";
-    struct transcript transcript =
+    struct execution execution =
         RQBENCH_WITH_INPUT(script, "mondec", "-", "--decompose", "--timeout", "4");
-    assert_string_equal(transcript.out, "yes\n");
-    assert_contains(transcript.err, "none was computed");
-    assert_prints(transcript, ARGUMENTS("yes"));
+    assert_string_equal(execution.out, "yes\n");
+    assert_contains(execution.err, "none was computed");
+    assert_prints(execution, ARGUMENTS("yes"));
 }
 
 TEST(an_unknown_names_the_flaw_of_the_cover)

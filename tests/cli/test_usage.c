@@ -8,18 +8,18 @@
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
 
-static struct transcript shell(const char *script)
+static struct execution shell(const char *script)
 {
     return program_run(ARGUMENTS("bash", "-c", script, RQBENCH_PROGRAM), NULL);
 }
 
 TEST(the_version_names_the_solvers)
 {
-    struct transcript transcript = RQBENCH("--version");
-    assert_exit_code(&transcript, 0);
-    assert_contains(transcript.out, "rqbench " RQBENCH_VERSION "\nz3 ");
-    assert_contains(transcript.out, "\ncvc5 1.");
-    transcript_free(&transcript);
+    struct execution execution = RQBENCH("--version");
+    assert_exit_code(&execution, 0);
+    assert_contains(execution.out, "rqbench " RQBENCH_VERSION "\nz3 ");
+    assert_contains(execution.out, "\ncvc5 1.");
+    execution_free(&execution);
 }
 
 TEST(a_missing_or_misspelt_command_gets_the_valid_ones)
@@ -32,11 +32,10 @@ TEST(a_missing_or_misspelt_command_gets_the_valid_ones)
 
 TEST(help_and_manual_cover_every_command_and_option)
 {
-    struct transcript overview = RQBENCH("--help");
-    struct transcript manual =
-        shell("sed \"s/[\\]-/-/g; s/[\\](aq/'/g; s/[\\](ga/\\`/g\" \"$0.1\"");
+    struct execution overview = RQBENCH("--help");
+    struct execution manual = shell("sed \"s/[\\]-/-/g; s/[\\](aq/'/g; s/[\\](ga/\\`/g\" \"$0.1\"");
     for (size_t i = 0; commands[i]; i++) {
-        struct transcript help = RQBENCH(commands[i]->name, "--help");
+        struct execution help = RQBENCH(commands[i]->name, "--help");
         assert_exit_code(&help, 0);
         assert_contains(help.out, "Examples:\n  rqbench ");
         assert_contains(overview.out, commands[i]->name);
@@ -48,10 +47,10 @@ TEST(help_and_manual_cover_every_command_and_option)
             assert_contains(manual.out, option_help(commands[i], option));
         }
         assert_null(strstr(help.out, "--task"));
-        transcript_free(&help);
+        execution_free(&help);
     }
-    transcript_free(&overview);
-    transcript_free(&manual);
+    execution_free(&overview);
+    execution_free(&manual);
 }
 
 // Of a pipeline or a redirection, the first command.
@@ -81,10 +80,10 @@ TEST(output_that_is_lost_is_a_failure)
 {
     static const char *const scripts[] = {"\"$0\" families >/dev/full", "\"$0\" --help >&-"};
     for (size_t i = 0; i < LENGTH(scripts); i++) {
-        struct transcript transcript = shell(scripts[i]);
-        assert_exit_code(&transcript, 3);
-        assert_contains(transcript.err, "stdout: cannot write");
-        transcript_free(&transcript);
+        struct execution execution = shell(scripts[i]);
+        assert_exit_code(&execution, 3);
+        assert_contains(execution.err, "stdout: cannot write");
+        execution_free(&execution);
     }
 }
 
@@ -96,10 +95,10 @@ static void assert_completes(const char *words, const char *expected)
         "source \"$0.bash\"; COMP_WORDS=(rqbench %s); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
         "_rqbench; printf %%s \"${COMPREPLY[*]}\"",
         words);
-    struct transcript transcript = shell(script.bytes);
-    assert_string_equal(transcript.err, "");
-    assert_string_equal(transcript.out, expected);
-    transcript_free(&transcript);
+    struct execution execution = shell(script.bytes);
+    assert_string_equal(execution.err, "");
+    assert_string_equal(execution.out, expected);
+    execution_free(&execution);
     text_free(&script);
 }
 

@@ -115,10 +115,10 @@ TEST(values_come_back_from_both_solvers)
 
     const char *const *solvers[] = {ARGUMENTS("z3", "-in"), ARGUMENTS("cvc5", "--lang=smt2")};
     for (size_t i = 0; i < LENGTH(solvers); i++) {
-        struct transcript transcript = program_run(solvers[i], out.bytes);
-        assert_memory_equal(transcript.out, "sat\n", 4);
-        assert_values(store, &constants, transcript.out + 4, "(- 2)(- (/ 2.0 3.0))false");
-        transcript_free(&transcript);
+        struct execution execution = program_run(solvers[i], out.bytes);
+        assert_memory_equal(execution.out, "sat\n", 4);
+        assert_values(store, &constants, execution.out + 4, "(- 2)(- (/ 2.0 3.0))false");
+        execution_free(&execution);
     }
     assert_values(store, &constants, "((|a b| 1) (not!2 true))", "no value for 'a b!1'");
     assert_values(store, &constants, "((|a b| 0.5))", "expected a value of sort Int");
@@ -273,11 +273,11 @@ TEST(both_solvers_agree_on_printed_formulas)
         append_eliminated(&out, DOMAIN_COUNT * i + (i % 2 ? DOMAIN_INT : DOMAIN_REAL), false);
         text_append(&out, "(reset)\n");
     }
-    struct transcript z3 = program_run(ARGUMENTS("z3", "-T:60", "-in"), out.bytes);
+    struct execution z3 = program_run(ARGUMENTS("z3", "-T:60", "-in"), out.bytes);
     assert_int_equal(count_occurrences(z3.out, "sat\n"), COUNT);
     assert_in_range(count_occurrences(z3.out, "unsat\n"), COUNT / 4, 3 * COUNT / 4);
     assert_solvers_print(out.bytes, z3.out);
-    transcript_free(&z3);
+    execution_free(&z3);
     text_free(&out);
 }
 

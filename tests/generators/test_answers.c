@@ -21,9 +21,9 @@ static void count_run(void *context, const struct record *record)
 
 static void run_batch(const char *const *arguments)
 {
-    struct transcript transcript = program_run(arguments, NULL);
-    assert_exit_code(&transcript, 0);
-    transcript_free(&transcript);
+    struct execution execution = program_run(arguments, NULL);
+    assert_exit_code(&execution, 0);
+    execution_free(&execution);
 }
 
 #define RUN(...) run_batch(ARGUMENTS(RQBENCH_PROGRAM, "run", "--solver=z3", __VA_ARGS__))

@@ -88,11 +88,12 @@ static void with_components_reversed(struct sample *sample, enum answer *left, e
     size_t dimension = sample->ramsey.dimension;
     term_id reversed[2 * RANDOM_MOST_COMPONENTS];
     term_id originals[2 * RANDOM_MOST_COMPONENTS];
-    for (size_t i = 0; i < 2 * dimension; i++) {
-        originals[i] =
-            (i < dimension ? sample->ramsey.x : sample->ramsey.y)[dimension - 1 - i % dimension];
-        reversed[i] = term_variable(store, term_sort(store, originals[i]), "r");
+    for (size_t i = 0; i < dimension; i++) {
+        originals[i] = sample->ramsey.x[dimension - 1 - i];
+        originals[dimension + i] = sample->ramsey.y[dimension - 1 - i];
     }
+    for (size_t i = 0; i < 2 * dimension; i++)
+        reversed[i] = term_variable(store, term_sort(store, originals[i]), "r");
     term_id body =
         rewrite_substitute(store, sample->ramsey.body, originals, reversed, 2 * dimension);
     *left = decide(sample, sample->ramsey.formula);

@@ -6,12 +6,12 @@
 
 enum { HOLES = 20 };
 
-void assert_ends(struct transcript transcript, int exit_code, const char *text)
+void assert_ends(struct execution execution, int exit_code, const char *text)
 {
-    assert_exit_code(&transcript, exit_code);
-    if (!strstr(transcript.out, text) && !strstr(transcript.err, text))
-        fail_msg("no \"%s\" in:\n%s%s", text, transcript.out, transcript.err);
-    transcript_free(&transcript);
+    assert_exit_code(&execution, exit_code);
+    if (!strstr(execution.out, text) && !strstr(execution.err, text))
+        fail_msg("no \"%s\" in:\n%s%s", text, execution.out, execution.err);
+    execution_free(&execution);
 }
 
 // The pigeonhole principle.

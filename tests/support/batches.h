@@ -14,8 +14,8 @@
 #define ON_SCRIPT "--solver-cmd", "script=sh solver {}", "--solver", "script"
 #define ONE_INSTANCE "--family", "eq_ex", "--domain", "int", "--d", "1"
 
-// Asserts the exit code, and the text on either stream. Frees the transcript.
-void assert_ends(struct transcript transcript, int exit_code, const char *text);
+// Asserts the exit code, and the text on either stream. Frees the execution.
+void assert_ends(struct execution execution, int exit_code, const char *text);
 
 // A file that keeps both built-in solvers busy for hours.
 void write_hard_file(const char *path);

@@ -48,42 +48,42 @@ struct program program_start(const char *const *arguments, const char *input)
     return program;
 }
 
-struct transcript program_wait(struct program *program)
+struct execution program_wait(struct program *program)
 {
     int status = 0;
     while (waitpid(program->pid, &status, 0) < 0)
         assert_int_equal(errno, EINTR);
-    return (struct transcript){
+    return (struct execution){
         .exit_code = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
         .out = read_and_close(program->out),
         .err = read_and_close(program->err),
     };
 }
 
-struct transcript program_run(const char *const *arguments, const char *input)
+struct execution program_run(const char *const *arguments, const char *input)
 {
     struct program program = program_start(arguments, input);
     return program_wait(&program);
 }
 
-void assert_exit_code(const struct transcript *transcript, int exit_code)
+void assert_exit_code(const struct execution *execution, int exit_code)
 {
-    if (transcript->exit_code != exit_code)
-        fail_msg("exit code %d, not %d\nstdout:\n%s\nstderr:\n%s", transcript->exit_code, exit_code,
-                 transcript->out, transcript->err);
+    if (execution->exit_code != exit_code)
+        fail_msg("exit code %d, not %d\nstdout:\n%s\nstderr:\n%s", execution->exit_code, exit_code,
+                 execution->out, execution->err);
 }
 
-void assert_refused(struct transcript transcript, const char *cause)
+void assert_refused(struct execution execution, const char *cause)
 {
-    assert_exit_code(&transcript, 2);
-    assert_string_equal(transcript.out, "");
-    assert_contains(transcript.err, cause);
-    transcript_free(&transcript);
+    assert_exit_code(&execution, 2);
+    assert_string_equal(execution.out, "");
+    assert_contains(execution.err, cause);
+    execution_free(&execution);
 }
 
-void transcript_free(struct transcript *transcript)
+void execution_free(struct execution *execution)
 {
-    free(transcript->out);
-    free(transcript->err);
-    *transcript = (struct transcript){0};
+    free(execution->out);
+    free(execution->err);
+    *execution = (struct execution){0};
 }

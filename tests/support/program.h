@@ -4,7 +4,7 @@
 #include <stddef.h>
 #include <sys/types.h>
 
-struct transcript {
+struct execution {
     int exit_code;   // 128 + N if signal N ended it
     char *out, *err; // all of stdout and stderr
 };
@@ -16,7 +16,7 @@ struct transcript {
 #define RQBENCH_WITH_INPUT(input, ...) program_run(ARGUMENTS(RQBENCH_PROGRAM, __VA_ARGS__), input)
 
 // The first argument is the program, which is looked for in PATH. Null input is empty.
-struct transcript program_run(const char *const *arguments, const char *input);
+struct execution program_run(const char *const *arguments, const char *input);
 
 // The same in two steps, for a test that acts while the program runs.
 struct program {
@@ -25,12 +25,12 @@ struct program {
 };
 
 struct program program_start(const char *const *arguments, const char *input);
-struct transcript program_wait(struct program *program);
+struct execution program_wait(struct program *program);
 
 // Fails the test, showing both outputs, on any other exit code.
-void assert_exit_code(const struct transcript *transcript, int exit_code);
+void assert_exit_code(const struct execution *execution, int exit_code);
 
-// Asserts exit code 2, nothing on stdout and the cause on stderr. Frees the transcript.
-void assert_refused(struct transcript transcript, const char *cause);
+// Asserts exit code 2, nothing on stdout and the cause on stderr. Frees the execution.
+void assert_refused(struct execution execution, const char *cause);
 
-void transcript_free(struct transcript *transcript);
+void execution_free(struct execution *execution);

@@ -5,13 +5,13 @@
 #include "core/util/text.h"
 #include "tests/support/check.h"
 
-const char *reports_output(struct outcome outcome, int exit_code)
+const char *reports_output(struct execution execution, int exit_code)
 {
     static struct text kept;
-    assert_exit_code(&outcome, exit_code);
+    assert_exit_code(&execution, exit_code);
     text_truncate(&kept, 0);
-    text_append(&kept, outcome.out);
-    outcome_free(&outcome);
+    text_append(&kept, execution.out);
+    execution_free(&execution);
     return text_string(&kept);
 }
 

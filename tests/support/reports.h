@@ -4,7 +4,7 @@
 #include "tests/support/program.h"
 
 // Asserts the exit code and returns stdout, which lasts until the next call.
-const char *reports_output(struct transcript transcript, int exit_code);
+const char *reports_output(struct execution execution, int exit_code);
 
 // Asserts that some line has these words, and no others, however they are spaced.
 void assert_has_line(const char *text, const char *words);

@@ -42,11 +42,11 @@ void assert_script_error(const char *text, const char *cause)
 
 static void assert_prints(const char *const *solver, const char *text, const char *expected)
 {
-    struct transcript transcript = program_run(solver, text);
-    if (transcript.exit_code != 0 || *transcript.err || strcmp(transcript.out, expected) != 0)
-        fail_msg("%s printed\n%s%sinstead of\n%sfor\n%.4000s", solver[0], transcript.out,
-                 transcript.err, expected, text);
-    transcript_free(&transcript);
+    struct execution execution = program_run(solver, text);
+    if (execution.exit_code != 0 || *execution.err || strcmp(execution.out, expected) != 0)
+        fail_msg("%s printed\n%s%sinstead of\n%sfor\n%.4000s", solver[0], execution.out,
+                 execution.err, expected, text);
+    execution_free(&execution);
 }
 
 void assert_solvers_print(const char *text, const char *expected)

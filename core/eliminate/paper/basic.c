@@ -159,6 +159,7 @@ term_id basic_replace_atoms(struct store *store, term_id formula,
     struct term_map shared = {0};
     VECTOR(struct step) steps = {0};
     term_list results = {0};
+    vector_reserve(&results, 1);
 
     vector_push(&steps, (struct step){formula, false});
     while (steps.count) {
