@@ -49,11 +49,25 @@ TEST(on_ramsey_formulas)
     assert_balanced(&tally, ANSWER_SAT, ANSWER_UNSAT);
 }
 
-// One comparison of a pair (x, y) with x rising, falling, converging or staying, and one with its
-// limit. Random formulas seldom hinge on a single rule of admissibility; these do.
+// Random formulas seldom hinge on how a component meets its limit. The next two tests do.
+
+enum { MOTIONS = 3 };
+
+// The component tends to 0 from below, is 0, or tends to 0 from above.
+static term_id has_motion(struct store *store, term_id x, term_id y, size_t motion)
+{
+    number side = NUMBER_SMALL((int)motion - 1);
+    if (number_is_zero(side))
+        return formula_eq(store, x, TERM_ZERO);
+    term_id from = arith_scale(store, side, x);
+    term_id to = arith_scale(store, side, y);
+    return formula_and(store, formula_lt(store, TERM_ZERO, to),
+                       formula_lt(store, arith_add(store, to, to), from));
+}
+
 TEST(on_every_way_to_approach_a_limit)
 {
-    enum { MOTIONS = 3, SIDES = 2 };
+    enum { SIDES = 2 };
     static const enum kind relations[] = {KIND_LT, KIND_LE, KIND_EQ};
     struct tally tally = {0};
     for (size_t n = 0; n < MOTIONS * MOTIONS * SIDES * LENGTH(relations); n++) {
@@ -64,23 +78,34 @@ TEST(on_every_way_to_approach_a_limit)
                        term_variable(store, SORT_REAL, "y2")};
         term_list parts = {0};
         size_t choice = n;
-        for (size_t k = 0; k < 2; k++, choice /= MOTIONS) {
-            // Component k tends to 0 from below, is 0, or tends to 0 from above.
-            number side = NUMBER_SMALL((int)(choice % MOTIONS) - 1);
-            term_id from = arith_scale(store, side, x[k]);
-            term_id to = arith_scale(store, side, y[k]);
-            if (number_is_zero(side)) {
-                vector_push(&parts, formula_eq(store, x[k], TERM_ZERO));
-                continue;
-            }
-            vector_push(&parts, formula_lt(store, TERM_ZERO, to));
-            vector_push(&parts, formula_lt(store, arith_add(store, to, to), from));
-        }
+        for (size_t k = 0; k < 2; k++, choice /= MOTIONS)
+            vector_push(&parts, has_motion(store, x[k], y[k], choice % MOTIONS));
         term_id difference =
             choice % SIDES ? arith_subtract(store, x[0], y[1]) : arith_subtract(store, y[1], x[0]);
         vector_push(&parts, formula_atom(store, relations[choice / SIDES], difference));
         compare_encodings(&tally, store, QUESTION_SAT,
                           formula_ramsey(store, x, y, LENGTH(x), formula_all(store, &parts)));
+        store_free(store);
+    }
+    assert_balanced(&tally, ANSWER_SAT, ANSWER_UNSAT);
+}
+
+// ⌊t⌋ = 0 and ⌊t⌋ = −1, for t = x, y and y − x.
+TEST(on_every_way_to_round_near_a_limit)
+{
+    enum { TERMS = 3, VALUES = 2 };
+    struct tally tally = {0};
+    for (size_t n = 0; n < (size_t)MOTIONS * TERMS * VALUES; n++) {
+        struct store *store = store_new();
+        term_id x[] = {term_variable(store, SORT_REAL, "x0"), term_variable(store, SORT_INT, "x1")};
+        term_id y[] = {term_variable(store, SORT_REAL, "y0"), term_variable(store, SORT_INT, "y1")};
+        term_id terms[TERMS] = {x[0], y[0], arith_subtract(store, y[0], x[0])};
+        term_id floor = arith_floor(store, terms[n / MOTIONS % TERMS]);
+        term_id value = arith_integer(store, -(int64_t)(n / MOTIONS / TERMS));
+        term_id body = formula_and(store, has_motion(store, x[0], y[0], n % MOTIONS),
+                                   formula_eq(store, floor, value));
+        compare_encodings(&tally, store, QUESTION_SAT,
+                          formula_ramsey(store, x, y, LENGTH(x), body));
         store_free(store);
     }
     assert_balanced(&tally, ANSWER_SAT, ANSWER_UNSAT);
@@ -111,6 +136,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(on_ramsey_formulas),
         cmocka_unit_test(on_every_way_to_approach_a_limit),
+        cmocka_unit_test(on_every_way_to_round_near_a_limit),
         cmocka_unit_test(on_decomposability),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
