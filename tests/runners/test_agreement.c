@@ -4,6 +4,7 @@
 #include "tests/support/ask.h"
 #include "tests/support/check.h"
 #include "tests/support/random_formula.h"
+#include "tests/support/scripts.h"
 
 static struct formula_shape shape_for(uint64_t seed)
 {
@@ -111,6 +112,28 @@ TEST(on_every_way_to_round_near_a_limit)
     assert_balanced(&tally, ANSWER_SAT, ANSWER_UNSAT);
 }
 
+// Random nested quantifiers are too large for the paper's encoding, and random quotients seldom
+// meet their dividends.
+TEST(on_nested_quantifiers_and_quotients)
+{
+    static const char *const scripts[] = {
+        "(assert (ramsey Int (x) (y) (ramsey Int (u) (v) (< 0 v u))))",
+        "(assert (ramsey Int (x) (y) (ramsey Int (u) (v) (< u v y))))",
+        "(assert (ramsey Int (x) (y) (ramsey Int (u) (v) (< y u))))",
+        "(assert (ramsey Int (x) (y) (and (< x y) (<= (* 2 (div x 2)) x))))",
+        "(assert (ramsey Int (x) (y) (and (< x y) (<= (* 2 (div y 2)) y))))",
+        "(assert (ramsey Int (x) (y) (and (< x y) (<= x (div x 2)))))",
+    };
+    struct tally tally = {0};
+    for (size_t i = 0; i < LENGTH(scripts); i++) {
+        struct script script = scripts_parse(scripts[i]);
+        compare_encodings(&tally, script.store, QUESTION_SAT,
+                          script_assertions(&script, script.end));
+        scripts_free(&script);
+    }
+    assert_balanced(&tally, ANSWER_SAT, ANSWER_UNSAT);
+}
+
 TEST(on_decomposability)
 {
     struct tally tally = {0};
@@ -137,6 +160,7 @@ int main(void)
         cmocka_unit_test(on_ramsey_formulas),
         cmocka_unit_test(on_every_way_to_approach_a_limit),
         cmocka_unit_test(on_every_way_to_round_near_a_limit),
+        cmocka_unit_test(on_nested_quantifiers_and_quotients),
         cmocka_unit_test(on_decomposability),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,10 @@
 #include "core/eliminate/paper/basic.h"
 
+#include <assert.h>
+
 #include "core/terms/arith.h"
 #include "core/terms/formula.h"
+#include "core/terms/rewrite.h"
 #include "core/terms/size.h"
 #include "core/terms/walk.h"
 
@@ -53,6 +56,29 @@ bool basic_is_congruence(struct store *store, term_id atom, struct congruence *c
     return true;
 }
 
+term_id basic_normalise(struct store *store, term_id formula)
+{
+    struct walk walk = {0};
+    struct term_map images = {0};
+    term_list scratch = {0};
+    walk_add(store, &walk, formula);
+    for (size_t i = 0; i < walk.nodes.count; i++) {
+        term_id node = walk.nodes.items[i];
+        enum kind kind = term_kind(store, node);
+        term_id image =
+            kind_is_atom(kind)
+                ? formula_atom(store, kind, term_map_image(&images, term_child(store, node, 0)))
+                : rewrite_children(store, node, &images, &scratch);
+        if (image != node)
+            term_map_set(&images, node, image);
+    }
+    formula = term_map_image(&images, formula);
+    vector_free(&scratch);
+    term_map_free(&images);
+    walk_free(&walk);
+    return formula;
+}
+
 // The basic forms of a formula and of its negation.
 struct forms {
     term_id holds, fails;
@@ -60,6 +86,7 @@ struct forms {
 
 static struct forms integer_atom_forms(struct store *store, enum kind relation, term_id t)
 {
+    assert(relation != KIND_LT);
     if (relation == KIND_EQ)
         return (struct forms){is_between(store, t, -1, 1), basic_differs(store, t, 0)};
     return (struct forms){basic_atom(store, KIND_LT, t, arith_integer(store, 1)),

@@ -12,6 +12,10 @@ struct congruence {
 
 bool basic_is_congruence(struct store *store, term_id atom, struct congruence *congruence);
 
+// The atoms of a result are not in the form of formula.h, on which every step here relies. This
+// restores it, for a body that holds the result of an inner quantifier.
+term_id basic_normalise(struct store *store, term_id formula);
+
 // Rewrites a quantifier-free formula to basic atoms, and only then pushes its negations down.
 term_id basic_form(struct store *store, term_id formula);
 
