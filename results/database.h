@@ -60,7 +60,7 @@ struct dissent {
 };
 
 // A stored answer other than `answer` to the same question on the same instance, from any
-// solver, encoding or experiment.
+// solver, encoding or experiment. One whose witness failed does not count.
 bool database_find_dissent(struct database *database, const struct run_identity *run,
                            enum answer answer, struct dissent *dissent, struct error *error);
 

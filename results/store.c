@@ -39,6 +39,7 @@ static void write_find_dissent(struct text *sql)
         text_append(sql, "SELECT answer, solver, encoding, experiment"
                          " FROM measurement INDEXED BY measurement_by_answer WHERE ");
         fields_append(sql, FIELD_INSTANCE, "@ IS # AND ", "");
+        text_format(sql, "witness IS NOT '%s' AND ", witness_names[WITNESS_FAILED]);
         text_format(sql, "answer %c ?%d %s", *side, EXTRA_PARAMETER,
                     side[1] ? "UNION ALL " : "LIMIT 1");
     }

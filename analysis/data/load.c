@@ -126,7 +126,7 @@ static void note_origin(struct dataset *dataset, struct configuration *configura
     use->run_count++;
 }
 
-// An answer that is the expected one stands, whatever others have said.
+// An answer that is the expected one, or has a checked witness, stands, whatever others have said.
 static void judge(struct loader *loader, const struct record *record, struct run *run)
 {
     struct arena *arena = &loader->dataset->arena;
@@ -137,7 +137,7 @@ static void judge(struct loader *loader, const struct record *record, struct run
     } else if (record->witness == WITNESS_FAILED) {
         run->flaw = FLAW_WITNESS;
         run->objection = run->message ? run->message : "the witness does not satisfy the formula";
-    } else if (record->expected || loader->failed) {
+    } else if (record->expected || record->witness == WITNESS_CHECKED || loader->failed) {
         return;
     } else if (!database_find_dissent(loader->database, &record->identity, record->answer, &dissent,
                                       loader->error)) {

@@ -95,6 +95,23 @@ TEST(a_disagreement_is_found_outside_the_selection)
                     "dickson int d=1 z3 unsat sat from cvc5, direct encoding, experiment old");
 }
 
+TEST(a_witness_settles_a_disagreement)
+{
+    struct record sat = records_solved("z3", 1, 1), unsat = records_solved("cvc5", 1, 1);
+    sat.expected = unsat.expected = ANSWER_NONE;
+    sat.answer = ANSWER_SAT;
+    sat.witness = WITNESS_CHECKED;
+    STORE(sat, unsat);
+    assert_lacks(REPORT(0, "--solver", "z3"), "WRONG");
+    assert_contains(REPORT(1, "--solver", "cvc5"), "DISPUTED");
+
+    sat.identity.parameters[PARAMETER_D] = unsat.identity.parameters[PARAMETER_D] = 2;
+    sat.witness = WITNESS_FAILED;
+    STORE(sat, unsat);
+    assert_contains(REPORT(1, "--solver", "z3", "--d", "2"), "BAD WITNESS");
+    assert_lacks(REPORT(0, "--solver", "cvc5", "--d", "2"), "WRONG");
+}
+
 TEST(different_conditions_are_never_pooled_silently)
 {
     struct record longer = records_solved("z3", 1, 3), elsewhere = records_solved("z3", 1, 1);
@@ -215,6 +232,7 @@ int main(void)
         scratch_test(repeats_show_their_spread_and_their_failures),
         scratch_test(wrong_answers_come_first_and_fail_every_format),
         scratch_test(a_disagreement_is_found_outside_the_selection),
+        scratch_test(a_witness_settles_a_disagreement),
         scratch_test(different_conditions_are_never_pooled_silently),
         scratch_test(a_file_that_was_edited_is_two_instances),
         scratch_test(a_wide_sweep_shows_a_spread_or_all_in_parts),
