@@ -82,6 +82,16 @@ bool eliminate(struct store *store, enum encoding encoding, term_id formula,
     return true;
 }
 
+bool eliminate_in_place(struct store *store, enum encoding encoding, term_id *formula,
+                        struct error *error)
+{
+    struct elimination result = {0};
+    bool ok = replace_quantifiers(store, encoding, *formula, &result, error);
+    *formula = result.formula;
+    elimination_free(&result);
+    return ok;
+}
+
 bool eliminate_mondec(struct store *store, term_id formula, struct elimination *result,
                       struct error *error)
 {

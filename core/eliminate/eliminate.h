@@ -17,6 +17,10 @@ struct elimination {
 bool eliminate(struct store *store, enum encoding encoding, term_id formula,
                struct elimination *result, struct error *error);
 
+// An equivalent formula, in which each Ramsey quantifier has become an ∃ where it stood.
+bool eliminate_in_place(struct store *store, enum encoding encoding, term_id *formula,
+                        struct error *error);
+
 // The direct encoding's one query: satisfiable exactly when the formula is not monadically
 // decomposable.
 bool eliminate_mondec(struct store *store, term_id formula, struct elimination *result,

@@ -192,5 +192,10 @@ enum verdict decompose(struct prover *prover, term_id formula, term_id *result)
     }
     vector_free(&decomposer.tasks);
     term_map_free(&decomposer.done);
-    return verdict == VERDICT_UNSAT ? confirm(prover, formula, *result) : verdict;
+    if (verdict == VERDICT_UNSAT)
+        verdict = confirm(prover, formula, *result);
+    if (verdict == VERDICT_UNSAT &&
+        !eliminate_in_place(prover->store, prover->encoding, result, &prover->error))
+        return VERDICT_ERROR;
+    return verdict;
 }

@@ -31,6 +31,8 @@ bool procedure_mondec(struct race *race, const struct script *script, bool decom
     if (ok)
         fprintf(out, "%s\n", finding.answer ? answer_names[finding.answer] : "unknown");
     fflush(out);
+    if (ok && !script->end.assertion)
+        fprintf(log, "%s: no assertion is in force at the end of the file\n", file);
 
     decompose &= ok && finding.answer == ANSWER_YES;
     if (decompose) {

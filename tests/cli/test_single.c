@@ -8,6 +8,7 @@
 #include "tests/support/check.h"
 #include "tests/support/program.h"
 #include "tests/support/scratch.h"
+#include "tests/support/scripts.h"
 
 enum { MOST_WORDS = 16 };
 
@@ -144,6 +145,25 @@ TEST(a_decomposition_that_is_too_large_keeps_its_yes)
     assert_prints(execution, ARGUMENTS("yes"));
 }
 
+TEST(a_decomposition_is_standard_smtlib)
+{
+    const char *script = "(declare-const x Real) (declare-const y Real)\n"
+                         "(assert (ramsey Real (u) (v) (and (< 0 u v x) (< v y))))";
+    struct execution execution = RQBENCH_WITH_INPUT(script, "mondec", "-", "--decompose");
+    assert_exit_code(&execution, 0);
+    assert_true(strncmp(execution.out, "yes\n", 4) == 0);
+    assert_solvers_print(execution.out + 4, "sat\n");
+    execution_free(&execution);
+}
+
+TEST(mondec_says_when_it_has_nothing_to_decide)
+{
+    const char *script = "(declare-const x Int) (push) (assert (> x 0)) (check-sat) (pop)";
+    struct execution execution = RQBENCH_WITH_INPUT(script, "mondec", "-");
+    assert_contains(execution.err, "no assertion is in force");
+    assert_prints(execution, ARGUMENTS("yes\n"));
+}
+
 TEST(an_unknown_names_the_flaw_of_the_cover)
 {
     assert_prints(
@@ -196,6 +216,8 @@ int main(void)
         cmocka_unit_test(an_answer_against_the_status_is_printed_and_exits_1),
         cmocka_unit_test(a_timeout_is_unknown),
         cmocka_unit_test(a_decomposition_that_is_too_large_keeps_its_yes),
+        cmocka_unit_test(a_decomposition_is_standard_smtlib),
+        cmocka_unit_test(mondec_says_when_it_has_nothing_to_decide),
         cmocka_unit_test(an_unknown_names_the_flaw_of_the_cover),
         cmocka_unit_test(parameters_count_for_all_values_or_for_some),
         cmocka_unit_test(definitions_of_the_wrong_shape_are_refused),
