@@ -115,7 +115,8 @@ const struct option_row option_table[OPTION_COUNT] = {
     [OPTION_METRIC] = {"metric", VALUE("NAME", name, metric), NAMES(metric_names),
                        .fallback = "total", .help = "What to show"},
     [OPTION_ALL_SIZES] = {"all-sizes", FLAG(all_sizes), .help = "Show every size of a wide sweep"},
-    [OPTION_FORMAT] = {"format", VALUE("NAME", name, format), .help = "The format"},
+    [OPTION_FORMAT] = {"format", VALUE("NAME", name, format),
+                       .help = "The format, which otherwise follows the ending of -o"},
     [OPTION_OUTPUT] = {"output", .letter = 'o', VALUE("FILE", string, output), .is_path = true,
                        .help = "Write to FILE instead of stdout"},
 };
@@ -128,6 +129,23 @@ const char *option_default(const struct command *command, enum option option)
     if (own)
         return *own ? own : NULL;
     return option_table[option].fallback;
+}
+
+const char *option_format_of(const struct command *command, const char *path)
+{
+    static const struct {
+        const char *ending, *format;
+    } usual[] = {{".md", "markdown"},
+                 {".tex", "latex"},
+                 {".csv", "csv"},
+                 {".html", "html"},
+                 {".htm", "html"}};
+    const char *ending = strrchr(path, '.');
+    for (size_t i = 0; ending && i < LENGTH(usual); i++)
+        for (size_t j = 0; strcasecmp(ending, usual[i].ending) == 0 && command->formats[j]; j++)
+            if (strcmp(command->formats[j], usual[i].format) == 0)
+                return usual[i].format;
+    return NULL;
 }
 
 const char *option_help(const struct command *command, enum option option)

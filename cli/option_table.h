@@ -45,6 +45,9 @@ const char *option_default(const struct command *command, enum option option); /
 const char *option_help(const struct command *command, enum option option);    // or null
 bool option_is_listed(const struct command *command, enum option option);
 
+// The command's format that goes by the ending of this path, or null.
+const char *option_format_of(const struct command *command, const char *path);
+
 // The names that the option takes, if any. The caller frees the list.
 string_list option_names(const struct command *command, enum option option);
 

@@ -115,10 +115,12 @@ static bool check_operands(const struct command *command, const string_list *ope
         needed += *c == ' ';
     if (operands->count < needed)
         return error_input(error, "%s needs %s", command->name, names);
+    bool takes_files = command_options(command) & OPTION(FILE);
     if (operands->count > needed && !strstr(names, "..."))
-        return error_input(error, "unexpected argument '%.*s': %s takes only %s%soptions",
+        return error_input(error, "unexpected argument '%.*s': %s takes only %s%soptions%s",
                            LONGEST_ECHO, operands->items[needed], command->name, names,
-                           needed ? " and " : "");
+                           needed ? " and " : "",
+                           takes_files ? "; each file or folder needs its own --file" : "");
     return true;
 }
 
@@ -128,6 +130,8 @@ static bool apply_default(struct parser *parser, enum option option, struct erro
     if (parser->command->required & OPTION_BIT(option))
         return error_input(error, "%s needs --%s %s", parser->command->name, row->name, row->value);
     const char *value = row->variable ? getenv(row->variable) : NULL;
+    if (option == OPTION_FORMAT && parser->options->output)
+        value = option_format_of(parser->command, parser->options->output);
     if (!value || !*value)
         value = option_default(parser->command, option);
     return !value || assign(parser, option, value, error);

@@ -61,6 +61,30 @@ static void list_contents(void *context, const struct record *record)
     list_name(&contents->solvers, run->solver);
 }
 
+struct solver_search {
+    const char *name;
+    bool found;
+    struct name_list others;
+};
+
+static void seek_solver(void *context, const struct record *record)
+{
+    struct solver_search *search = context;
+    search->found |= strcasecmp(record->identity.solver, search->name) == 0;
+    list_name(&search->others, record->identity.solver);
+}
+
+bool selection_find_solver(struct database *database, const char *name, struct error *error)
+{
+    struct solver_search search = {.name = name};
+    bool found = database_select(database, &(struct filter){0}, seek_solver, &search, error) &&
+                 (search.found ||
+                  error_input(error, "%s: no solver '%s'; it has %s", database_path(database), name,
+                              search.others.text.length ? search.others.text.bytes : "none"));
+    list_free(&search.others);
+    return found;
+}
+
 static bool refuse_empty(struct database *database, const char *experiment, struct error *error)
 {
     struct contents contents = {0};

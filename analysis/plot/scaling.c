@@ -120,6 +120,6 @@ bool chart_scaling(struct chart *chart, const struct dataset *dataset, const str
         add_sheet(chart, dataset, &sheets.all.items[i]);
     sheets_free(&sheets);
     return chart->panels.count ||
-           error_input(error, "a scaling plot needs a sweep over --d or --k; choose one value of "
-                              "--seed and --t, or try --kind cactus");
+           error_input(error, "a scaling plot needs a family with more values of d or k than of "
+                              "seed or t; narrow those with --seed or --t, or try --kind cactus");
 }

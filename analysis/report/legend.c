@@ -2,7 +2,7 @@
 #include "analysis/report/sections.h"
 
 struct usage {
-    bool repeats, limits, mondec;
+    bool repeats, limits, mondec, settled;
 };
 
 static struct usage usage_of(const struct dataset *dataset)
@@ -11,6 +11,8 @@ static struct usage usage_of(const struct dataset *dataset)
     for (const struct cell *cell = dataset->cells.items; cell < dataset_end(dataset); cell++) {
         usage.repeats |= cell->run_count > 1;
         usage.limits |= cell->tally[STATUS_TIMEOUT] || cell->tally[STATUS_MEMOUT];
+        usage.settled |=
+            cell->counts[COUNT_OUT_VARS] == 0 && cell->problem->question != QUESTION_DECOMPOSE;
         usage.mondec |= cell->problem->question != QUESTION_SAT;
     }
     return usage;
@@ -24,6 +26,10 @@ void section_add_legend(struct document *document, const struct dataset *dataset
     if (usage.repeats)
         document_add(document, BLOCK_NOTE,
                      "Repeated runs are shown as median ± median absolute deviation.");
+    if (usage.settled)
+        document_add(document, BLOCK_NOTE,
+                     "Where the output has no variables, elimination has settled the question: the "
+                     "times say little about the solver.");
     if (usage.mondec)
         document_add(document, BLOCK_NOTE,
                      "For decomposability, the input is the formula itself under the direct "

@@ -4,10 +4,29 @@
 #include "cli/stored_runs.h"
 #include "results/export.h"
 
+static bool is_builtin(const char *solver)
+{
+    for (size_t i = 0; i < BUILTIN_SOLVER_COUNT; i++)
+        if (strcmp(solver, builtin_solvers[i]->name) == 0)
+            return true;
+    return false;
+}
+
+// An empty export is a result, so a misspelt name must not give one.
+static bool check_names(struct database *database, const struct filter *filter, struct error *error)
+{
+    for (size_t i = 0; i < filter->solvers.count; i++) {
+        const char *solver = filter->solvers.items[i];
+        if (!is_builtin(solver) && !selection_find_solver(database, solver, error))
+            return false;
+    }
+    return !filter->experiment || selection_find_experiment(database, filter->experiment, error);
+}
+
 static bool export(const struct options *options, struct database *database,
                    const struct filter *filter, struct error *error)
 {
-    if (filter->experiment && !selection_find_experiment(database, filter->experiment, error))
+    if (!check_names(database, filter, error))
         return false;
     struct output_file file;
     if (!output_file_open(&file, options->output, error))

@@ -102,8 +102,10 @@ static enum verdict check(struct session *session, struct error *reason)
 static bool model(struct session *session, struct term_map *values, struct error *error)
 {
     const struct text *output = &session->transcript.output;
-    return reply_parse_values(session->store, &session->constants,
-                              output->bytes + session->reply_offset,
+    const char *reply = output->bytes + session->reply_offset;
+    if (session->constants.variables.count && !reply[strspn(reply, " \t\r\n")])
+        return error_environment(error, "the solver printed no model");
+    return reply_parse_values(session->store, &session->constants, reply,
                               output->length - session->reply_offset, values, error);
 }
 

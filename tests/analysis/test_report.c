@@ -212,6 +212,40 @@ TEST(the_latest_experiment_is_the_default)
     assert_true(strstr(text, "default") < strstr(text, "later"));
 }
 
+TEST(the_ending_of_a_file_chooses_the_format)
+{
+    STORE(records_solved("z3", 1, 1));
+    REPORT(0, "-o", "a.TEX");
+    REPORT(0, "-o", "b.tex", "--format", "html");
+    reports_output(RQBENCH("export", "-o", "c.csv"), 0);
+    reports_output(RQBENCH("export", "-o", "d.html"), 0);
+    static const char *const expected[][2] = {{"a.TEX", "\\toprule"},
+                                              {"b.tex", "<table"},
+                                              {"c.csv", "experiment,family"},
+                                              {"d.html", "{\"experiment\""}};
+    for (size_t i = 0; i < LENGTH(expected); i++) {
+        char *text = scratch_read(expected[i][0]);
+        assert_contains(text, expected[i][1]);
+        free(text);
+    }
+}
+
+TEST(export_refuses_a_misspelt_solver)
+{
+    STORE(records_solved("z3", 1, 1), records_solved("yices", 1, 1));
+    assert_refused(RQBENCH("export", "--solver", "yice"), "no solver 'yice'; it has z3, yices");
+    assert_contains(reports_output(RQBENCH("export", "--solver", "Yices,cvc5"), 0), "yices");
+}
+
+TEST(a_row_that_needed_no_solver_gets_a_note)
+{
+    struct record settled = records_solved("cvc5", 1, 1);
+    settled.out_vars = settled.out_atoms = 0;
+    STORE(settled, records_solved("z3", 1, 1));
+    assert_contains(report(0), "elimination has settled");
+    assert_lacks(REPORT(0, "--solver", "z3"), "elimination has settled");
+}
+
 TEST(a_mistake_in_a_path_destroys_nothing)
 {
     STORE(records_solved("z3", 1, 1));
@@ -239,6 +273,9 @@ int main(void)
         scratch_test(the_paper_encoding_comes_with_its_note),
         scratch_test(empty_and_unsolved_experiments_are_reported),
         scratch_test(the_latest_experiment_is_the_default),
+        scratch_test(the_ending_of_a_file_chooses_the_format),
+        scratch_test(export_refuses_a_misspelt_solver),
+        scratch_test(a_row_that_needed_no_solver_gets_a_note),
         scratch_test(a_mistake_in_a_path_destroys_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
