@@ -351,7 +351,7 @@ void chart_write_script(const struct chart *chart, enum image_format format, str
     lay_out(&writer);
     put_terminal(&writer, format);
     text_append(script, "set multiplot\nunset key\nset border lw 0.8\nset tics scale 0.7\n"
-                        "set format x '%.15g'\nset grid lt 1 lc rgb '#e6e6e6' lw 0.6\n");
+                        "set format x '%.10g'\nset grid lt 1 lc rgb '#e6e6e6' lw 0.6\n");
     for (size_t i = 0; i < chart->panels.count; i++)
         put_panel(&writer, i);
     put_legend(&writer);

@@ -53,6 +53,14 @@ TEST(the_ending_chooses_the_format)
     assert_refused(RQBENCH("plot", "-o", "a.jpg"), ".svg, .pdf or .png");
 }
 
+TEST(ticks_show_no_rounding_error)
+{
+    RECORDS_STORE("rqbench.db", records_solved("z3", 1, 0.0013), records_solved("cvc5", 1, 50));
+    const char *image = PLOT("--kind", "scatter");
+    assert_contains(image, ">0.001<");
+    assert_lacks(image, "9999");
+}
+
 TEST(a_single_timeout_can_be_drawn)
 {
     RECORDS_STORE("rqbench.db", records_unsolved("z3", 1, STATUS_TIMEOUT));
@@ -85,6 +93,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         scratch_test(each_kind_names_its_axes_and_series),
         scratch_test(the_ending_chooses_the_format),
+        scratch_test(ticks_show_no_rounding_error),
         scratch_test(a_single_timeout_can_be_drawn),
         scratch_test(without_gnuplot_the_page_keeps_its_tables),
     };
