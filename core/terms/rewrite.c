@@ -64,6 +64,34 @@ term_id rewrite_children(struct store *store, term_id node, const struct term_ma
     return changed ? rewrite_node(store, node, scratch->items) : node;
 }
 
+term_id rewrite_atoms(struct store *store, term_id formula,
+                      term_id (*rule)(struct store *store, term_id term, const void *context),
+                      const void *context)
+{
+    struct walk walk = {0};
+    struct term_map images = {0};
+    term_list scratch = {0};
+    walk_add(store, &walk, formula);
+    for (size_t i = 0; i < walk.nodes.count; i++) {
+        term_id node = walk.nodes.items[i];
+        term_id image;
+        if (kind_is_atom(term_kind(store, node))) {
+            term_id term = term_map_image(&images, term_child(store, node, 0));
+            image = formula_atom(store, term_kind(store, node),
+                                 rule ? rule(store, term, context) : term);
+        } else {
+            image = rewrite_children(store, node, &images, &scratch);
+        }
+        if (image != node)
+            term_map_set(&images, node, image);
+    }
+    formula = term_map_image(&images, formula);
+    vector_free(&scratch);
+    term_map_free(&images);
+    walk_free(&walk);
+    return formula;
+}
+
 static void rename_bound_variables(struct store *store, const struct walk *walk,
                                    struct term_map *images)
 {

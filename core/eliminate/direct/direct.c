@@ -58,40 +58,16 @@ static void require_same_sign(struct store *store, term_id a, term_id b, term_li
                                         formula_atom(store, KIND_LE, b)));
 }
 
-// An atom over one of q's rates alone asks only for its sign, so it may ask p's. None for any
-// other node.
-static term_id on_p_rate(struct store *store, term_id node, const struct term_map *p_rate_of)
+// An atom over one of q's rates alone asks only for its sign, so it may ask p's. Whatever is
+// monadic in φ then has one image for both points.
+static term_id on_p_rate(struct store *store, term_id t, const void *p_rate_of)
 {
-    if (!kind_is_atom(term_kind(store, node)))
-        return TERM_NONE;
-    term_id t = term_child(store, node, 0);
-    term_id rate = term_map_get(p_rate_of, arith_term(store, t, 0));
-    if (!rate || arith_length(store, t) > 1)
-        return TERM_NONE;
+    term_id rate =
+        arith_length(store, t) == 1 ? term_map_get(p_rate_of, arith_term(store, t, 0)) : TERM_NONE;
+    if (!rate)
+        return t;
     term_id scaled = arith_scale(store, arith_coefficient(store, t, 0), rate);
-    return formula_atom(store, term_kind(store, node),
-                        arith_shift(store, scaled, arith_offset(store, t)));
-}
-
-// After this, whatever is monadic in φ has one image for both points.
-static term_id with_shared_signs(struct store *store, term_id formula,
-                                 const struct term_map *p_rate_of)
-{
-    struct walk walk = {0};
-    struct term_map images = {0};
-    term_list scratch = {0};
-    walk_add(store, &walk, formula);
-    for (size_t i = 0; i < walk.nodes.count; i++) {
-        term_id node = walk.nodes.items[i];
-        term_id shared = on_p_rate(store, node, p_rate_of);
-        term_map_set(&images, node,
-                     shared ? shared : rewrite_children(store, node, &images, &scratch));
-    }
-    formula = term_map_image(&images, formula);
-    vector_free(&scratch);
-    term_map_free(&images);
-    walk_free(&walk);
-    return formula;
+    return arith_shift(store, scaled, arith_offset(store, t));
 }
 
 term_id direct_mondec(struct store *store, term_id formula, struct recipe *recipe)
@@ -124,7 +100,7 @@ term_id direct_mondec(struct store *store, term_id formula, struct recipe *recip
     vector_push(&conditions, term_truth(coordinates.count > 1));
     vector_push(&conditions, levels_translate(store, scale, &recipe->inside));
     term_id at_q = levels_translate(store, scale, &recipe->outside);
-    vector_push(&conditions, term_not(with_shared_signs(store, at_q, &p_rate_of)));
+    vector_push(&conditions, term_not(rewrite_atoms(store, at_q, on_p_rate, &p_rate_of)));
     term_map_free(&p_rate_of);
     vector_free(&coordinates);
     return close_over(store, &fresh, formula_all(store, &conditions));

@@ -4,7 +4,6 @@
 
 #include "core/terms/arith.h"
 #include "core/terms/formula.h"
-#include "core/terms/rewrite.h"
 #include "core/terms/size.h"
 #include "core/terms/walk.h"
 
@@ -54,29 +53,6 @@ bool basic_is_congruence(struct store *store, term_id atom, struct congruence *c
     congruence->modulus = arith_offset(store, term_child(store, mod, 1));
     congruence->remainder = number_negate(store->numbers, arith_offset(store, term));
     return true;
-}
-
-term_id basic_normalise(struct store *store, term_id formula)
-{
-    struct walk walk = {0};
-    struct term_map images = {0};
-    term_list scratch = {0};
-    walk_add(store, &walk, formula);
-    for (size_t i = 0; i < walk.nodes.count; i++) {
-        term_id node = walk.nodes.items[i];
-        enum kind kind = term_kind(store, node);
-        term_id image =
-            kind_is_atom(kind)
-                ? formula_atom(store, kind, term_map_image(&images, term_child(store, node, 0)))
-                : rewrite_children(store, node, &images, &scratch);
-        if (image != node)
-            term_map_set(&images, node, image);
-    }
-    formula = term_map_image(&images, formula);
-    vector_free(&scratch);
-    term_map_free(&images);
-    walk_free(&walk);
-    return formula;
 }
 
 // The basic forms of a formula and of its negation.

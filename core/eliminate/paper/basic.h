@@ -12,10 +12,6 @@ struct congruence {
 
 bool basic_is_congruence(struct store *store, term_id atom, struct congruence *congruence);
 
-// The atoms of a result are not in the form of formula.h, on which every step here relies. This
-// restores it, for a body that holds the result of an inner quantifier.
-term_id basic_normalise(struct store *store, term_id formula);
-
 // Rewrites a quantifier-free formula to basic atoms, and only then pushes its negations down.
 term_id basic_form(struct store *store, term_id formula);
 
@@ -25,7 +21,8 @@ term_id basic_form(struct store *store, term_id formula);
 term_id basic_replace_atoms(struct store *store, term_id formula,
                             term_id (*replace)(void *context, term_id atom), void *context);
 
-// The atoms of the result. Nothing is folded, and over the integers = is two inequalities.
+// The atoms of the result. Nothing is folded, and over the integers = is two inequalities. So they
+// are not in the form of formula.h, which basic_form() needs.
 term_id basic_atom(struct store *store, enum kind relation, term_id left, term_id right);
 term_id basic_is(struct store *store, term_id variable, int value);
 term_id basic_differs(struct store *store, term_id variable, int value); // by < and >

@@ -76,8 +76,9 @@ static void take_apart(struct problem *problem, term_id ramsey)
     size_t dimension = ramsey_dimension(store, ramsey);
     term_list inner = {0};
     problem->clique.formula = term_body(store, ramsey);
-    problem->body =
-        basic_normalise(store, polarity_lift_existentials(store, problem->clique.formula, &inner));
+    problem->body = polarity_lift_existentials(store, problem->clique.formula, &inner);
+    // An inner quantifier leaves the raw atoms of basic_atom().
+    problem->body = rewrite_atoms(store, problem->body, NULL, NULL);
     keep_numeric(problem, ramsey_x(store, ramsey), dimension, &problem->x);
     keep_numeric(problem, ramsey_y(store, ramsey), dimension, &problem->y);
     keep_numeric(problem, inner.items, inner.count, &problem->inner);
