@@ -5,7 +5,7 @@
 
 enum { FIRST_SLOT_COUNT = 16, NEIGHBOURS = 8 };
 
-// Neighbouring pages share a cache line of slots. A probe steps over a whole line, and one more.
+// Neighbouring pages have neighbouring slots. A probe steps over a whole group, and one more.
 static struct term_map_slot *find(const struct term_map *map, uint32_t page_key)
 {
     size_t mask = map->slot_count - 1;
@@ -17,8 +17,8 @@ static struct term_map_slot *find(const struct term_map *map, uint32_t page_key)
 
 uint32_t term_map_get(const struct term_map *map, term_id key)
 {
-    uint32_t page = map->slot_count ? find(map, key / TERM_MAP_PAGE_SIZE)->page : 0;
-    return page ? map->pages.items[page - 1].values[key % TERM_MAP_PAGE_SIZE] : 0;
+    const uint32_t *page = map->slot_count ? find(map, key / TERM_MAP_PAGE_SIZE)->page : NULL;
+    return page ? page[key % TERM_MAP_PAGE_SIZE] : 0;
 }
 
 static void grow(struct term_map *map)
@@ -34,14 +34,15 @@ static void grow(struct term_map *map)
 
 void term_map_set(struct term_map *map, term_id key, uint32_t value)
 {
-    if (2 * map->pages.count >= map->slot_count)
+    if (2 * map->page_count >= map->slot_count)
         grow(map);
     struct term_map_slot *slot = find(map, key / TERM_MAP_PAGE_SIZE);
     if (!slot->page) {
-        vector_push(&map->pages, (struct term_map_page){0});
-        *slot = (struct term_map_slot){key / TERM_MAP_PAGE_SIZE, (uint32_t)map->pages.count};
+        slot->page_key = key / TERM_MAP_PAGE_SIZE;
+        slot->page = arena_allocate(&map->pages, TERM_MAP_PAGE_SIZE * sizeof *slot->page);
+        map->page_count++;
     }
-    uint32_t *place = &map->pages.items[slot->page - 1].values[key % TERM_MAP_PAGE_SIZE];
+    uint32_t *place = &slot->page[key % TERM_MAP_PAGE_SIZE];
     map->count += *place == 0;
     *place = value;
 }
@@ -52,7 +53,7 @@ term_list term_map_keys(const struct term_map *map)
     for (size_t i = 0; i < map->slot_count; i++) {
         struct term_map_slot slot = map->slots[i];
         for (uint32_t j = 0; slot.page && j < TERM_MAP_PAGE_SIZE; j++)
-            if (map->pages.items[slot.page - 1].values[j])
+            if (slot.page[j])
                 vector_push(&keys, slot.page_key * TERM_MAP_PAGE_SIZE + j);
     }
     return keys;
@@ -60,7 +61,7 @@ term_list term_map_keys(const struct term_map *map)
 
 void term_map_free(struct term_map *map)
 {
-    vector_free(&map->pages);
+    arena_free(&map->pages);
     free(map->slots);
     *map = (struct term_map){0};
 }

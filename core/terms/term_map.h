@@ -8,15 +8,12 @@
 
 enum { TERM_MAP_PAGE_SIZE = 32 };
 
-struct term_map_page {
-    uint32_t values[TERM_MAP_PAGE_SIZE];
-};
-
 struct term_map {
-    VECTOR(struct term_map_page) pages;
+    struct arena pages;
+    size_t page_count;
     struct term_map_slot {
         uint32_t page_key; // key / TERM_MAP_PAGE_SIZE
-        uint32_t page;     // an index + 1, or 0 if the slot is free
+        uint32_t *page;    // null if the slot is free
     } * slots;
     size_t slot_count; // 0 or a power of two
     size_t count;      // of keys
