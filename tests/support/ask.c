@@ -1,6 +1,7 @@
 #include "tests/support/ask.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "core/smtlib/print.h"
 #include "runners/procedures/prover.h"
@@ -54,6 +55,8 @@ struct meter ask(struct store *store, struct method method, enum question questi
     if (meter.status == STATUS_CRASH || meter.status == STATUS_ERROR ||
         meter.witness == WITNESS_FAILED)
         fail_on(store, formula, method.solver->name, meter.message);
+    if (strstr(meter.message, SANDBOX_UNCHECKED))
+        meter.answer = ANSWER_NONE;
     return meter;
 }
 
