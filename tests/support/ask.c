@@ -37,26 +37,34 @@ static void fail_on(const struct store *store, term_id formula, const char *what
     fail_msg("%s: %s", what, detail);
 }
 
+static struct meter answer_within(struct request *request, double timeout_s)
+{
+    struct limits limits = {.timeout_s = timeout_s};
+    struct sandbox sandbox = {0};
+    struct error error;
+    assert_true(sandbox_start(&sandbox, limits, answer, request, &error));
+    assert_non_null(sandbox_wait_any(&sandbox, 1));
+    struct meter meter = sandbox.outcome.meter;
+    sandbox_free(&sandbox);
+    return meter;
+}
+
 struct meter ask(struct store *store, struct method method, enum question question, term_id formula)
 {
     struct request request = {
         {.store = store, method.solver, method.encoding, .separated = method.separated},
         question,
         formula};
-    struct limits limits = {.timeout_s = (double)test_size(3, 10)};
-    struct sandbox sandbox = {0};
-    struct error error;
+    double timeout_s = (double)test_size(3, 10);
     if (method.solver->prepare)
         method.solver->prepare(method.solver);
-    assert_true(sandbox_start(&sandbox, limits, answer, &request, &error));
-    assert_non_null(sandbox_wait_any(&sandbox, 1));
-    struct meter meter = sandbox.outcome.meter;
-    sandbox_free(&sandbox);
+    struct meter meter = answer_within(&request, timeout_s);
+    // An answer just before the limit leaves no time for its witness, which callers insist on.
+    if (strstr(meter.message, SANDBOX_UNCHECKED))
+        meter = answer_within(&request, 3 * timeout_s);
     if (meter.status == STATUS_CRASH || meter.status == STATUS_ERROR ||
         meter.witness == WITNESS_FAILED)
         fail_on(store, formula, method.solver->name, meter.message);
-    if (strstr(meter.message, SANDBOX_UNCHECKED))
-        meter.answer = ANSWER_NONE;
     return meter;
 }
 

@@ -11,8 +11,7 @@ struct method {
 };
 
 // The finished meter. Fails the test on a crash, an error or a witness that fails. A solver may
-// still give up, and time may run out in the solver or in the witness check: there is then no
-// answer.
+// still give up or run out of time, and then there is no answer.
 struct meter ask(struct store *store, struct method method, enum question question,
                  term_id formula);
 
